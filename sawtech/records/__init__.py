@@ -1,0 +1,1 @@
+"""The mill's records: the SQLite store, its backups and its exchange files."""
