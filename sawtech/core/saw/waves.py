@@ -1,0 +1,101 @@
+"""Natural frequencies, backward waves, critical speed and rim stiffness, by thin-plate theory.
+
+Frequencies are in Hz and speeds in rad/s. Past buckling the theory gives plausible nonsense, so
+whatever depends on a buckled mode is None.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sawtech.core.arrays import Array
+from sawtech.core.saw.model import AT_REST, Operation, Saw, Support
+from sawtech.core.saw.plate import (
+    DIAMETERS,
+    eigenvalues,
+    for_diameters,
+    lowest_eigenvalues,
+    plate_of,
+    stiffness,
+)
+
+Frequencies = tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
+class CriticalSpeed:
+    speed: float  # 0 if the mode is buckled at rest
+    mode: int  # nodal diameters
+
+
+def squared_frequencies(
+    saw: Saw, support: Support, diameters: ArrayLike, operation: Operation = AT_REST
+) -> Array:
+    """ω² in (rad/s)² from (K + Ω² G) q = ω² M q, indexed [n, rank]. Negative is buckled.
+
+    Rank counts the elastic modes of one n from the lowest, and the first four are accurate. It is
+    the number of nodal circles, except that a free plate with n = 0 or 1 has one circle more.
+    """
+    return eigenvalues(stiffness(saw, support, diameters, operation))
+
+
+def rest_frequencies(
+    saw: Saw, support: Support = "collars", diameters: ArrayLike = DIAMETERS, rank: int = 0
+) -> Frequencies:
+    """The frequency of the cold, standing saw for each number of nodal diameters."""
+    squares = squared_frequencies(saw, support, diameters)[:, rank]
+    return tuple(math.sqrt(square) / math.tau if square > 0 else None for square in squares)
+
+
+def backward_waves(saw: Saw, operation: Operation, diameters: ArrayLike = DIAMETERS) -> Frequencies:
+    """(ω − nΩ) / 2π for each n, as the wood sees it. Negative is past its critical speed."""
+    squares = squared_frequencies(saw, "collars", diameters, operation)[:, 0]
+    return tuple(
+        float(math.sqrt(square) - n * operation.speed) / math.tau if square > 0 else None
+        for n, square in zip(np.asarray(diameters), squares, strict=True)
+    )
+
+
+def lowest_wave(saw: Saw, operation: Operation) -> float | None:
+    """The lowest backward wave of all, 0 and 1 nodal diameters included."""
+    waves = backward_waves(saw, operation)
+    return None if None in waves else min(wave for wave in waves if wave is not None)
+
+
+def critical_speed(saw: Saw, rim_heating: float = 0.0) -> CriticalSpeed:
+    """The lowest speed at which a wave with n ≥ 2 stands still: K q = Ω² (n² M − G) q."""
+    n = DIAMETERS[2:]
+    squares, modes = np.linalg.eigh(stiffness(saw, "collars", n, Operation(0, rim_heating)))
+    if squares.min() <= 0:
+        return CriticalSpeed(0.0, int(n[squares[:, 0].argmin()]))
+    # n² M − G is indefinite, so solve for 1 / Ω² in coordinates that make K the identity.
+    scaled = modes / np.sqrt(squares)[:, None, :]
+    softening = _inertia(n, modes) - for_diameters(plate_of(saw, "collars").spin, n)
+    inverse_squares = np.linalg.eigvalsh(scaled.mT @ softening @ scaled)[:, -1]
+    return CriticalSpeed(float(inverse_squares.max() ** -0.5), int(n[inverse_squares.argmax()]))
+
+
+def standing_stiffness(saw: Saw, operation: Operation, diameters: ArrayLike = DIAMETERS) -> Array:
+    """K + Ω² (G − n² M): what resists a load that stands still while the saw turns under it."""
+    matrices = stiffness(saw, "collars", diameters, operation)
+    return matrices - operation.speed**2 * _inertia(diameters, matrices)
+
+
+def rim_stiffness(saw: Saw, operation: Operation) -> float | None:
+    """Side force per deflection at the rim, in N/m; None unless every backward wave is positive.
+
+    The compliances of all n add up, each over ∫ cos² nθ dθ, which is π, or 2π for n = 0.
+    """
+    matrices = standing_stiffness(saw, operation)
+    if lowest_eigenvalues(matrices).min() <= 0:
+        return None
+    rim = plate_of(saw, "collars").edges[1]
+    compliances = np.linalg.solve(matrices, rim) @ rim / np.where(DIAMETERS, math.pi, math.tau)
+    return float(saw.steel.density * saw.thickness / compliances.sum())
+
+
+def _inertia(diameters: ArrayLike, like: Array) -> Array:
+    """n² M for each n."""
+    return np.asarray(diameters)[:, None, None] ** 2 * np.eye(like.shape[-1])
