@@ -1,0 +1,107 @@
+"""Whether a belt carries the job, and the belt as a mass, spring and damper."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from sawtech.core.arrays import Array
+from sawtech.core.drive.axis import (
+    Axis,
+    Belt,
+    Cycle,
+    cycle,
+    loop_length,
+    moving_mass,
+    pulley_radius,
+)
+from sawtech.core.drive.limits import Use, binding
+from sawtech.core.drive.motion import Move
+
+TENSIONING_ACCELERATION = 0.1  # m/s², the source's allowance for the tensioning itself
+MOST_TEETH_IN_MESH = 12
+
+
+@dataclass(frozen=True)
+class BeltCheck:
+    belt: Belt
+    cycle: Cycle
+    pretension: float  # N
+    uses: tuple[Use, ...]  # belt_load; tooth_force if checked; pulley_size only if they collide
+    needed_tooth_force: float  # N per m of this belt's width, on each tooth in mesh
+
+    @property
+    def binding(self) -> Use:
+        return binding(self.uses)
+
+    @property
+    def passes(self) -> bool:
+        return self.binding.passes
+
+    @property
+    def teeth_checked(self) -> bool:
+        """False where the belt has no tooth-force table, or runs faster than its table goes."""
+        return any(use.limit == "tooth_force" for use in self.uses)
+
+
+@dataclass(frozen=True)
+class BeltModel:
+    """One span as a single mass, spring and damper (the source's equations 7 to 9 and 14 to 16)."""
+
+    teeth: float  # in the span
+    mass: float  # kg; about half of one tooth's, so never the mass to be moved
+    stiffness: float  # N/m
+    damping: float | None  # N s/m; None without a tooth-force table
+
+
+def teeth_in_mesh(axis: Axis) -> int:
+    return min(axis.pulley_teeth // 2, MOST_TEETH_IN_MESH)
+
+
+def check_belt(axis: Axis, move: Move, belt: Belt) -> BeltCheck:
+    """Pretension = max(peak pull, m (a + 0.1 m/s²)). With the peak pull, it is the belt's load."""
+    loads = cycle(axis, move, belt)
+    pull = loads.peak_pull
+    pretension = max(pull, axis.mass * (move.acceleration + TENSIONING_ACCELERATION))
+    uses = [Use("belt_load", pretension + pull, belt.allowable_load)]
+
+    meshed_width = belt.width * teeth_in_mesh(axis)
+    if belt.tooth_forces:
+        speeds, forces = zip(*sorted(belt.tooth_forces), strict=True)
+        force = float(np.interp(loads.peak_pulley_speed, speeds, forces))
+        teeth = Use("tooth_force", pull, force * meshed_width)
+        # Tooth force falls with speed: beyond the table its last row can fail a belt, not pass it.
+        if loads.peak_pulley_speed <= speeds[-1] or not teeth.passes:
+            uses.append(teeth)
+
+    pulleys = Use("pulley_size", 2 * loads.radius, axis.pulley_centers)
+    if not pulleys.passes:
+        uses.append(pulleys)
+    return BeltCheck(belt, loads, pretension, tuple(uses), pull / meshed_width)
+
+
+def belt_model(axis: Axis, belt: Belt) -> BeltModel:
+    """The damping is the least-squares slope of the allowed pull's fall with belt speed."""
+    teeth = axis.pulley_centers / belt.pitch + 1
+    mass = belt.mass_per_length * axis.pulley_centers * teeth / (2 * (teeth - 1) ** 2)
+    damping = None
+    if len(dict(belt.tooth_forces)) > 1:
+        speeds, forces = np.array(belt.tooth_forces).T
+        pulls = forces * belt.width * teeth_in_mesh(axis)
+        damping = -float(np.polyfit(speeds * pulley_radius(axis, belt), pulls, 1)[0])
+    return BeltModel(teeth, mass, belt.spring_rate / axis.pulley_centers, damping)
+
+
+def carriage_stiffness(axis: Axis, belt: Belt, positions: Array) -> Array:
+    """C (1/l1 + 1/l2) in N/m, with the carriage that far from the drive pulley's center.
+
+    The drive pulley is held still. Both lengths of belt run from the carriage to the middle of its
+    wrap, so that they add up to the loop.
+    """
+    near = positions + math.pi / 2 * pulley_radius(axis, belt)
+    return belt.spring_rate * (1 / near + 1 / (loop_length(axis, belt) - near))
+
+
+def carriage_hz(axis: Axis, belt: Belt, positions: Array) -> Array:
+    """The first frequency of the moving mass on that stiffness. Pulley inertia is left out."""
+    return np.sqrt(carriage_stiffness(axis, belt, positions) / moving_mass(axis, belt)) / math.tau

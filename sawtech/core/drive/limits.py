@@ -1,0 +1,33 @@
+"""How much of each of its limits a part uses."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+FULL = 1 + 1e-9  # the greatest share that passes: a part exactly at its limit must not round over
+
+Limit = Literal[
+    "belt_load", "tooth_force", "pulley_size", "peak_torque", "rms_torque", "speed", "inertia_ratio"
+]
+
+
+@dataclass(frozen=True)
+class Use:
+    """What the job asks of a part, beside what is allowed, in the same SI unit."""
+
+    limit: Limit
+    demand: float
+    allowed: float
+
+    @property
+    def share(self) -> float:
+        return self.demand / self.allowed
+
+    @property
+    def passes(self) -> bool:
+        return self.share <= FULL
+
+
+def binding(uses: Iterable[Use]) -> Use:
+    """The limit that is nearest, or most exceeded."""
+    return max(uses, key=lambda use: use.share)

@@ -1,0 +1,60 @@
+"""Setting a belt's pretension with a bolt, and checking it by plucking a span.
+
+A tensioner stretches the whole loop; the source's equations 12 and 16 stretch only one span.
+"""
+
+import math
+from dataclasses import dataclass
+
+from sawtech.core.drive.axis import Axis, Belt, loop_length
+
+FLANK_ANGLE = math.radians(30)
+SHORTEST_SPAN_TEETH = 20
+
+
+@dataclass(frozen=True)
+class Tensioner:
+    """The source's M10×1 bolt unless told otherwise."""
+
+    at_idler: bool = False  # else at the belt's end
+    thread_pitch: float = 1e-3  # m
+    pitch_diameter: float = 9.35e-3  # m
+    thread_friction: float = 0.2
+
+
+@dataclass(frozen=True)
+class Setting:
+    travel: float  # m; negative to slacken
+    turns: float
+    bolt_force: float  # N, once the tension is reached
+    bolt_torque: float  # N m while tightening there, from thread friction only
+
+
+def setting(
+    axis: Axis, belt: Belt, tensioner: Tensioner, tension: float, present: float = 0.0
+) -> Setting:
+    """What takes the belt from its present tension (by default, just taut) to another, in N.
+
+    Travel = ΔF · loop / C, and torque = F (d2 / 2) tan(lead angle + friction angle), which is the
+    source's equation 13. An idler pulls on two spans: half the travel and twice the force.
+    """
+    spans = 2 if tensioner.at_idler else 1
+    travel = (tension - present) * loop_length(axis, belt) / (spans * belt.spring_rate)
+    lead = math.atan(tensioner.thread_pitch / (math.pi * tensioner.pitch_diameter))
+    friction = math.atan(tensioner.thread_friction / math.cos(FLANK_ANGLE))
+    torque = spans * tension * tensioner.pitch_diameter / 2 * math.tan(lead + friction)
+    return Setting(travel, travel / tensioner.thread_pitch, spans * tension, torque)
+
+
+def pluck_hz(belt: Belt, span: float, tension: float) -> float:
+    """A taut string: f = sqrt(F / mass per length) / (2 · span). Gravity must not load the belt."""
+    return math.sqrt(tension / belt.mass_per_length) / (2 * span)
+
+
+def tension_from_pluck(belt: Belt, span: float, hertz: float) -> float:
+    return belt.mass_per_length * (2 * span * hertz) ** 2
+
+
+def reads_high(belt: Belt, span: float) -> bool:
+    """Whether the span is so short that the belt's bending stiffness raises its note."""
+    return span < SHORTEST_SPAN_TEETH * belt.pitch
