@@ -120,6 +120,12 @@ def _least_overloaded(axis: Axis, move: Move, belts: Sequence[Belt]) -> BeltChec
     return min(checks, key=lambda check: check.binding.share)
 
 
-def _preference(check: MotorCheck) -> tuple[bool, float]:
-    """The most margin, but within the rated speed if any gearing that passes is."""
-    return not check.passes or check.above_rated_speed, check.binding.share
+def _preference(check: MotorCheck) -> tuple[bool, bool, float]:
+    """The most margin, within the rated speed if possible.
+
+    A miss stays within the greatest speed if possible: a stronger motor can be bought, but seldom
+    a faster one.
+    """
+    too_fast = any(use.limit == "speed" and not use.passes for use in check.uses)
+    fast = check.above_rated_speed if check.passes else too_fast
+    return not check.passes, fast, check.binding.share

@@ -114,6 +114,7 @@ def test_when_nothing_fits_the_ratings_to_shop_for_do(gearings):
     belt = replace(BELTS[0], allowable_load=load, tooth_forces=((0, force), (600, force)))
     motor = ratings_to_shop_for(best.belt.cycle, best.motor, LIMITS)
     assert fits(axis, MOVE, belt, motor, [best.motor.gearing])
+    assert motor.max_speed <= 628
     for rating in ("rated_torque", "peak_torque", "max_speed"):
         lesser = replace(motor, **{rating: 0.999 * getattr(motor, rating)})
         assert not fits(axis, MOVE, belt, lesser, [best.motor.gearing])
