@@ -15,7 +15,7 @@ from sawtech.core.drive.axis import (
     moving_mass,
     pulley_radius,
 )
-from sawtech.core.drive.limits import Use, binding
+from sawtech.core.drive.limits import Checked, Use
 from sawtech.core.drive.motion import Move
 
 TENSIONING_ACCELERATION = 0.1  # m/s², the source's allowance for the tensioning itself
@@ -23,20 +23,13 @@ MOST_TEETH_IN_MESH = 12
 
 
 @dataclass(frozen=True)
-class BeltCheck:
+class BeltCheck(Checked):
+    """Its uses: belt_load; tooth_force if checked; pulley_size only if the pulleys collide."""
+
     belt: Belt
     cycle: Cycle
     pretension: float  # N
-    uses: tuple[Use, ...]  # belt_load; tooth_force if checked; pulley_size only if they collide
     needed_tooth_force: float  # N per m of this belt's width, on each tooth in mesh
-
-    @property
-    def binding(self) -> Use:
-        return binding(self.uses)
-
-    @property
-    def passes(self) -> bool:
-        return self.binding.passes
 
     @property
     def teeth_checked(self) -> bool:
@@ -77,7 +70,7 @@ def check_belt(axis: Axis, move: Move, belt: Belt) -> BeltCheck:
     pulleys = Use("pulley_size", 2 * loads.radius, axis.pulley_centers)
     if not pulleys.passes:
         uses.append(pulleys)
-    return BeltCheck(belt, loads, pretension, tuple(uses), pull / meshed_width)
+    return BeltCheck(tuple(uses), belt, loads, pretension, pull / meshed_width)
 
 
 def belt_model(axis: Axis, belt: Belt) -> BeltModel:

@@ -13,7 +13,7 @@ import numpy as np
 
 from sawtech.core.drive.axis import Axis, Belt, Cycle, cycle
 from sawtech.core.drive.belt import BeltCheck, check_belt
-from sawtech.core.drive.limits import FULL, Use, binding
+from sawtech.core.drive.limits import FULL, Checked
 from sawtech.core.drive.motion import Move
 from sawtech.core.drive.motor import (
     Gearing,
@@ -29,19 +29,11 @@ RANKED = 10  # the most belts, and the most motors, that are listed
 
 
 @dataclass(frozen=True)
-class Drive:
+class Drive(Checked):
     """A belt with the smallest motor that passes on it, or else the one that comes nearest."""
 
     belt: BeltCheck
     motor: MotorCheck
-
-    @property
-    def binding(self) -> Use:
-        return binding(self.belt.uses + self.motor.uses)
-
-    @property
-    def passes(self) -> bool:
-        return self.binding.passes
 
 
 @dataclass(frozen=True)
@@ -76,7 +68,8 @@ def choose(
         return [at_best_gearing(loads, motors[place]) for place in places]
 
     def drive(check: BeltCheck) -> Drive:
-        return Drive(check, ranked_motors(check.cycle, 1)[0])
+        (motor,) = ranked_motors(check.cycle, 1)
+        return Drive(check.uses + motor.uses, check, motor)
 
     drives = _lightest_drives(axis, move, belts, drive)
     passing = tuple(each for each in drives if each.passes)

@@ -1,6 +1,5 @@
 """How much of each of its limits a part uses."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -28,6 +27,15 @@ class Use:
         return self.share <= FULL
 
 
-def binding(uses: Iterable[Use]) -> Use:
-    """The limit that is nearest, or most exceeded."""
-    return max(uses, key=lambda use: use.share)
+@dataclass(frozen=True)
+class Checked:
+    uses: tuple[Use, ...]
+
+    @property
+    def binding(self) -> Use:
+        """The limit that is nearest, or most exceeded."""
+        return max(self.uses, key=lambda use: use.share)
+
+    @property
+    def passes(self) -> bool:
+        return self.binding.passes

@@ -14,7 +14,7 @@ import numpy as np
 
 from sawtech.core.arrays import Array
 from sawtech.core.drive.axis import Axis, Belt, Cycle, pulley_radius
-from sawtech.core.drive.limits import Limit, Use, binding
+from sawtech.core.drive.limits import Checked, Limit, Use
 
 OVERSIZED = 0.5  # under this share of its rating, the source finds a motor inefficient
 LIMITS: tuple[Limit, ...] = ("peak_torque", "rms_torque", "speed", "inertia_ratio")
@@ -58,19 +58,12 @@ class Duty:
 
 
 @dataclass(frozen=True)
-class MotorCheck:
+class MotorCheck(Checked):
+    """Its uses are in the order of LIMITS."""
+
     motor: Motor
     gearing: Gearing
     duty: Duty
-    uses: tuple[Use, ...]  # in the order of LIMITS
-
-    @property
-    def binding(self) -> Use:
-        return binding(self.uses)
-
-    @property
-    def passes(self) -> bool:
-        return self.binding.passes
 
     @property
     def oversized(self) -> bool:
@@ -105,7 +98,7 @@ def check_motor(cycle: Cycle, motor: Motor, gearing: Gearing, limits: MotorLimit
     asked = duty(cycle, motor.inertia, gearing)
     demands = asked.peak_torque, asked.rms_torque, asked.speed, asked.inertia_ratio
     uses = map(Use, LIMITS, demands, _allowed([motor], limits)[:, 0].tolist())
-    return MotorCheck(motor, gearing, asked, tuple(uses))
+    return MotorCheck(tuple(uses), motor, gearing, asked)
 
 
 class MotorScreen:
