@@ -21,6 +21,7 @@ MAX_ROWS = 100_000
 MAX_CELLS = 5_000_000
 HEAD_ROWS = 50  # titles, the header and its units are looked for in this many rows
 
+_LOOK_ALIKES = str.maketrans("\xa0\u202f（）［］", "  ()[]", "\u200b\ufeff")
 _NUMBER = r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)"
 _DECIMAL_COMMA = re.compile(r"[-+−]?(?:\d{1,3}(?:[ .]\d{3})+|\d+),\d+(?:e[-+]?\d+)?[^,\d]*", re.I)
 _SPACED_NUMBERS = re.compile(rf"{_NUMBER}(?: +{_NUMBER})+")
@@ -84,7 +85,7 @@ def _text_grids(text: str) -> Iterator[Grid]:
     lines = [line[0].rstrip() for line in islice(re.finditer(r"\S.*", text), 200)]
     likeliest = _separator(lines)
     yield _split(text, likeliest)
-    for separator in "\t;,|":
+    for separator in "\t;,|" if likeliest else "":  # never split a column at its decimal commas
         if separator != likeliest and any(separator in line for line in lines):
             try:
                 yield _split(text, separator)
@@ -171,7 +172,7 @@ def _check_size(rows: int, cells: int) -> None:
 def _cell_text(value: object) -> str:
     match value:
         case str():
-            return value.replace("\u200b", "").replace("\ufeff", "").strip()
+            return value.strip() if value.isascii() else value.translate(_LOOK_ALIKES).strip()
         case None:
             return ""
         case float():

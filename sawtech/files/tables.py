@@ -132,7 +132,7 @@ def _under_header(grid: Grid, position: int, headings: list[_Heading]) -> Table:
                 "Remove or rename one."
             )
         units[heading.key] = heading.unit
-    if body and (below := _row_of_units(body[0], headings)):
+    if body and (below := _row_of_units(body, headings)):
         units = {key: unit or below[key] for key, unit in units.items()}
         del body[0]
     body = [row for row in body if row.cells != header.cells]  # repeated on each printed page
@@ -153,13 +153,21 @@ def _under_header(grid: Grid, position: int, headings: list[_Heading]) -> Table:
     )
 
 
-def _row_of_units(row: Row, headings: list[_Heading]) -> dict[str, str] | None:
-    units = {heading.key: cell_at(row, heading.index).strip("()[]-–— ") for heading in headings}
-    others = [unit for unit in units.values() if unit and not UNIT.fullmatch(unit)]
-    # Beside real units, a count may be marked "pcs" and the row itself "Unit".
-    if any(units.values()) and all(re.fullmatch(r"(?i)units?:?|text|pcs", u) for u in others):
-        return {key: "" if unit in others else unit for key, unit in units.items()}
-    return None
+def _row_of_units(body: list[Row], headings: list[_Heading]) -> dict[str, str] | None:
+    """The units in the first row, or None if that row is data."""
+    first, *rest = body[:HEAD_ROWS]
+    units = dict.fromkeys((heading.key for heading in headings), "")
+    above_numbers = False  # or else "S2" and "M1" are machines
+    for heading in headings:
+        cell = cell_at(first, heading.index)
+        unit = cell.strip("()[]-–— ")
+        if UNIT.fullmatch(unit):
+            units[heading.key] = unit
+        elif not re.fullmatch(r"(?i)|units?:?|text|pcs", unit):
+            return None
+        if cell and any(STARTS_WITH_NUMBER.match(cell_at(row, heading.index)) for row in rest):
+            above_numbers = True
+    return units if above_numbers else None
 
 
 def _by_position(rows: list[Row], keys: list[str], required: Collection[str]) -> Table | None:

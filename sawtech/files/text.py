@@ -30,7 +30,7 @@ _CODE_PAGES = (
 )
 # What text looks like when it is read in the wrong code page.
 _GARBLED = re.compile(
-    r"""[À-ÖØ-öø-ɏ]{3}                          # a word made of accents
+    r"""[À-ÖØ-öø-ɏ]{3} | [¡-ÿ]{4}               # a word made of accents and signs
     | [A-Za-z][Ͱ-ӿ\u2e80-\uffef] | [Ͱ-ӿ][A-Za-z]  # two alphabets in one word
     | [a-z][À-ÖØ-ÞŠŒŽŸ] | [а-я][А-Я]            # a capital inside a word
     | [A-Za-z][¡-¬®¯±¶¸¹¼-¿÷‚„†‡ˆ‰‹›˜ƒ] | [A-Za-z][²³”“™][a-z] | [£¥¯¿†‡ˆ˜ƒ][A-Za-z]
@@ -38,6 +38,7 @@ _GARBLED = re.compile(
     """,
     re.VERBOSE,
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _RESERVED_ON_WINDOWS = re.compile(r"(CON|PRN|AUX|NUL|(COM|LPT)[\d¹²³]) *(\.|$)", re.IGNORECASE)
 _LONGEST_NAME = 120  # bytes, which leaves room for a folder in Windows' 260 characters
 
@@ -75,7 +76,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError("The file is cut off, damaged or not a text file.") from None
-        text = data.decode(_code_page(data), errors="replace")
+        text = _decode_legacy(data)
     if "\0" in text:
         raise InputError("This is not a text file.")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
@@ -90,6 +91,15 @@ def _unicode_encoding(data: bytes) -> str | None:
     if max(even, odd) > len(data) / 50:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def _decode_legacy(data: bytes) -> str:
+    # UTF-8 into which an older editor put a few characters of its own is still UTF-8.
+    text = data.decode(errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if len(text) - len(text.encode("ascii", errors="ignore")) < 4 * strays:
+        return data.decode(_code_page(data), errors="replace")
+    return _STRAY_BYTE.sub(lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _code_page(data: bytes) -> str:

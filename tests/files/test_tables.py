@@ -74,6 +74,7 @@ def test_a_machine_list_reads_the_same_however_it_was_saved(
         ("0,1  0,2\n0,3 0,4", [["0,1", "0,2"], ["0,3", "0,4"]]),
         ("1 600\n1 200", [["1 600"], ["1 200"]]),
         ('1 1/4"\n1 1/2"', [['1 1/4"'], ['1 1/2"']]),
+        ("Saw\xa01\u200b", [["Saw 1"]]),
         ("sep=;\na,b;c", [["a,b", "c"]]),
         ('\ta\t\t"b\nc"\n\n\t1\t\t="007"', [["a", "b\nc"], ["1", "007"]]),
         (" \n", []),
@@ -104,6 +105,15 @@ def test_other_columns_are_reported_and_not_mistaken_for_units():
     table = read_table("Name;Width class;Width in\nA;wide;8;spare", MACHINES, ["name"])
     assert table.units == {"name": "", "width": "in"}
     assert table.unused == ["Width class", "column 4"]
+
+
+def test_a_short_name_is_not_taken_for_a_row_of_units():
+    assert values(read_table("Name\nS2\nS3", MACHINES, ["name"])) == [["S2"], ["S3"]]
+
+
+def test_an_odd_heading_never_splits_decimal_commas():
+    with pytest.raises(InputError, match="No header"):
+        read_table("Radial, top wheel\n0,12\n0,15", READINGS, ["radial"], headerless=True)
 
 
 def test_the_header_settles_the_separator():

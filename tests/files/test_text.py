@@ -39,6 +39,10 @@ def test_short_text_in_a_code_page(text, page):
     assert decode(text.encode(page)) == text
 
 
+def test_a_stray_byte_does_not_spoil_utf_8():
+    assert decode("Säge, Größe 1¼, ".encode() + b"15 \xb0C") == "Säge, Größe 1¼, 15 °C"
+
+
 def test_the_systems_code_page_settles_a_doubt(monkeypatch):
     monkeypatch.setattr(locale, "getencoding", lambda: "cp1250")
     assert decode("Kotouč".encode("cp1250")) == "Kotouč"
