@@ -1,0 +1,44 @@
+"""Photos, recordings and issued PDFs, each kept once under the digest of its content."""
+
+import sqlite3
+
+from sawtech.errors import InputError
+from sawtech.files.text import MEGABYTE, size_text
+from sawtech.records.documents import Attachment, digest_of
+from sawtech.records.errors import intact
+from sawtech.records.store import Store
+
+MAX_FILE_BYTES = 250 * MEGABYTE  # five minutes of stereo sound at 96 kHz, as floats
+
+
+def attach(store: Store, role: str, name: str, content: bytes, caption: str = "") -> Attachment:
+    """Keep a file. If no draft or finished job lists it, it is dropped at the next start."""
+    with store.writing() as connection:
+        return Attachment(role, name, insert_file(connection, content), caption)
+
+
+def read_file(store: Store, digest: str) -> bytes:
+    """The content of `attachment.digest` or `record.pdf`."""
+    with store.reading() as connection:
+        return select_file(connection, digest)
+
+
+def select_file(connection: sqlite3.Connection, digest: str) -> bytes:
+    row = connection.execute("SELECT content FROM files WHERE digest = ?", [digest]).fetchone()
+    if row is None:
+        raise InputError("That attachment is no longer in the records. Attach it again.")
+    return intact(digest, row[0])
+
+
+def has_file(connection: sqlite3.Connection, digest: str) -> bool:
+    return bool(connection.execute("SELECT 1 FROM files WHERE digest = ?", [digest]).fetchone())
+
+
+def insert_file(connection: sqlite3.Connection, content: bytes) -> str:
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(f"The file is larger than the limit of {size_text(MAX_FILE_BYTES)}.")
+    digest = digest_of(content)
+    if not has_file(connection, digest):
+        connection.execute("INSERT INTO files VALUES (?, ?)", [digest, content])
+        connection.execute("INSERT INTO loose_files VALUES (?)", [digest])
+    return digest

@@ -1,0 +1,76 @@
+"""The database file: connecting to it, locking its folder and copying it."""
+
+import contextlib
+import datetime as dt
+import sqlite3
+from collections.abc import Callable
+from pathlib import Path
+
+from sawtech.files.text import replacing
+from sawtech.records.errors import RecordsError, explained
+
+STORE_NAME = "records.sqlite"
+BACKUP_FOLDER = "backups"
+STAMP = "%Y-%m-%d-%H%M%S"
+
+Progress = Callable[[float], None]  # is told the fraction done, and may raise to cancel
+
+
+def unwatched(fraction: float) -> None:
+    """The progress of work that nobody is watching."""
+
+
+def connect(path: Path, wait: float = 10) -> sqlite3.Connection:
+    return sqlite3.connect(path, timeout=wait, isolation_level=None, check_same_thread=False)
+
+
+def journal_of(path: Path) -> Path:
+    """The file that holds a store's newest saves while it is open, and after a crash."""
+    return path.with_name(f"{path.name}-wal")
+
+
+def lock(folder: Path) -> sqlite3.Connection:
+    """Keep other copies of the app out until the result is closed or this process dies.
+
+    An open transaction on an empty database is the system's own file lock, on any system.
+    """
+    try:
+        with explained(folder), contextlib.ExitStack() as on_failure:
+            folder.mkdir(parents=True, exist_ok=True)
+            holder = connect(folder / "records.lock", wait=0)
+            on_failure.callback(holder.close)
+            holder.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
+            on_failure.pop_all()
+    except RecordsError as error:
+        if error.reason == "busy":
+            raise RecordsError("running", folder) from error
+        raise
+    return holder
+
+
+def backup_path(folder: Path, occasion: str) -> Path:
+    """A name in the folder that no backup has yet."""
+    folder.mkdir(exist_ok=True)
+    time = dt.datetime.now()
+    while (path := folder / f"sawtech-{time:{STAMP}}-{occasion}.sqlite").exists():
+        time += dt.timedelta(seconds=1)
+    return path
+
+
+def snapshot(connection: sqlite3.Connection, target: Path, progress: Progress = unwatched) -> None:
+    """Copy an open store to one file, which appears only once it has been checked."""
+    with (
+        explained(target.parent),
+        replacing(target) as scratch,
+        contextlib.closing(connect(scratch)) as copy,
+    ):
+        copy.execute("PRAGMA journal_mode = OFF")
+        connection.backup(copy, pages=2000, progress=lambda _, left, of: progress(1 - left / of))
+        copy.execute("PRAGMA journal_mode = DELETE")
+        check_structure(copy)
+
+
+def check_structure(connection: sqlite3.Connection) -> None:
+    (finding,) = connection.execute("PRAGMA integrity_check(1)").fetchone()
+    if finding != "ok":
+        raise sqlite3.DatabaseError(finding)

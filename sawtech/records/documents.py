@@ -1,0 +1,161 @@
+"""What the records hold, as plain data.
+
+A finished job's revision and a register entry's version are each kept as one line of JSON that
+never changes. It is known by its SHA-256 digest and names the ones that it supersedes. Merging two
+stores is therefore a union, and a conflict is just two lines that nothing supersedes.
+
+The field names of `Record`, `Version` and their parts are the file format. Rename none.
+"""
+
+import datetime as dt
+import hashlib
+import json
+import secrets
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field, is_dataclass
+from typing import Any
+
+from sawtech import __version__
+
+Data = dict[str, Any]
+
+MAX_LINE_BYTES = 8 * 2**20
+
+_ID_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # no I, L, O or U, which get misread
+
+
+def new_id() -> str:
+    """Fifty random bits, such as "K7M2P-9QX4A": laptops need not agree on a counter."""
+    return "-".join("".join(secrets.choice(_ID_LETTERS) for _ in range(5)) for _ in range(2))
+
+
+def now() -> dt.datetime:
+    return dt.datetime.now(dt.UTC)
+
+
+@dataclass(frozen=True)
+class Attachment:
+    role: str  # "photo" or "recording"
+    name: str
+    digest: str  # of the content, for `attachments.read_file`
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Draft:
+    job: Data  # shaped like a job file, and holding the text as typed
+    place: Data = field(default_factory=dict)  # where the wizard stood
+    entry_id: str | None = None
+    amends: str | None = None  # the id of a finished job
+    attachments: tuple[Attachment, ...] = ()
+    id: str = field(default_factory=new_id)
+    saved: dt.datetime | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class TrendPoint:
+    label: str
+    kind: str  # the name of the quantity's kind; the values are in SI units
+    as_found: float | None
+    as_left: float | None = None
+    limit: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    """One revision of a finished job."""
+
+    id: str
+    revision: int
+    workflow: str
+    date: dt.date
+    verdict: str
+    headline: str
+    job: Data
+    results: Data
+    limits: Data
+    trend: tuple[TrendPoint, ...] = ()
+    machine: str = ""
+    technician: str = ""
+    work_order: str = ""
+    notes: str = ""
+    app_version: str = __version__
+    # `history.finish` fills in the rest.
+    entry_id: str | None = None
+    attachments: tuple[Attachment, ...] = ()
+    pdf: str = ""  # a digest, for `attachments.read_file`
+    finished: dt.datetime = field(default_factory=now)
+    first_finished: dt.datetime = field(default_factory=now)  # orders the jobs of one day
+    supersedes: tuple[str, ...] = ()
+
+    @property
+    def files(self) -> set[str]:
+        return {self.pdf, *(attachment.digest for attachment in self.attachments)}
+
+
+@dataclass(frozen=True)
+class Version:
+    """One state of a register entry."""
+
+    entry_id: str
+    kind: str
+    name: str
+    data: Data
+    recheck_days: int | None
+    retired: bool
+    # The first has no time, so that two laptops that register the same thing write the same line.
+    changed: dt.datetime | None = None
+    supersedes: tuple[str, ...] = ()
+
+
+def digest_of(content: bytes | str) -> str:
+    return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()
+
+
+def folded(text: str) -> str:
+    """Text as it is compared: in any letter case, with any spacing."""
+    text = unicodedata.normalize("NFKC", text).casefold().replace("i\u0307", "i")  # Turkish İ
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+
+def to_line(document: object) -> str:
+    """The one way in which a document is written. A number that is not finite becomes null."""
+    text = json.dumps(document, default=_plain, ensure_ascii=False)
+    text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")  # half an emoji
+    return json.dumps(json.loads(text, parse_constant=lambda _: None), separators=(",", ":"))
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, dt.date | dt.time):
+        return value.isoformat()
+    if isinstance(value, Mapping):
+        return dict(value)
+    if is_dataclass(value):
+        return vars(value)
+    raise TypeError(f"{value!r} is not plain data")
+
+
+def read_draft(line: str) -> Draft:
+    data = json.loads(line)
+    data["attachments"] = tuple(Attachment(**item) for item in data["attachments"])
+    data["saved"] = dt.datetime.fromisoformat(data["saved"])
+    return Draft(**data)
+
+
+def read_record(line: str) -> Record:
+    data = json.loads(line)
+    data["date"] = dt.date.fromisoformat(data["date"])
+    for key in "finished", "first_finished":
+        data[key] = dt.datetime.fromisoformat(data[key])
+    data["trend"] = tuple(TrendPoint(**item) for item in data["trend"])
+    data["attachments"] = tuple(Attachment(**item) for item in data["attachments"])
+    data["supersedes"] = tuple(data["supersedes"])
+    return Record(**data)
+
+
+def read_version(line: str) -> Version:
+    data = json.loads(line)
+    data["changed"] = data["changed"] and dt.datetime.fromisoformat(data["changed"])
+    data["supersedes"] = tuple(data["supersedes"])
+    return Version(**data)

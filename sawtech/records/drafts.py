@@ -1,0 +1,28 @@
+"""Unfinished jobs, saved at every edit."""
+
+from dataclasses import replace
+
+from sawtech.records.documents import Draft, digest_of, now, read_draft, to_line
+from sawtech.records.errors import intact
+from sawtech.records.store import Store
+
+
+def save_draft(store: Store, draft: Draft) -> None:
+    """Once this returns, the draft survives a crash or a power cut."""
+    line = to_line(replace(draft, saved=now()))
+    with store.writing() as connection:
+        connection.execute(
+            "REPLACE INTO drafts VALUES (?, ?, ?)", [draft.id, digest_of(line), line]
+        )
+
+
+def list_drafts(store: Store) -> list[Draft]:
+    """The one saved last comes first, even if the clock was set back."""
+    with store.reading() as connection:
+        rows = connection.execute("SELECT digest, document FROM drafts ORDER BY rowid DESC")
+        return [read_draft(intact(*row)) for row in rows]
+
+
+def discard_draft(store: Store, draft_id: str) -> None:
+    with store.writing() as connection:
+        connection.execute("DELETE FROM drafts WHERE id = ?", [draft_id])

@@ -1,0 +1,216 @@
+"""Finished jobs: storing them for good, and finding them again."""
+
+import datetime as dt
+import re
+import sqlite3
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from sawtech.errors import InputError
+from sawtech.files.text import size_text
+from sawtech.records import attachments, register
+from sawtech.records.documents import (
+    MAX_LINE_BYTES,
+    Data,
+    Draft,
+    Record,
+    TrendPoint,
+    digest_of,
+    folded,
+    now,
+    read_record,
+    to_line,
+)
+from sawtech.records.errors import intact
+from sawtech.records.store import Store
+
+_VERDICTS = ("pass", "warn", "fail", "none")
+_MAX_WORDS = 20
+_OF_ENTRY = """entry_id IN (SELECT id FROM aliases
+    WHERE entry_id = (SELECT entry_id FROM aliases WHERE id = ?))"""
+_HAS_WORD = """(instr(words, ?) OR +entry_id IN (
+    SELECT id FROM aliases JOIN register USING (entry_id) WHERE instr(name, ?)))"""
+
+
+@dataclass(frozen=True)
+class Query:
+    """What to look for. A job must meet all that is given."""
+
+    text: str = ""  # each word, in the id, machine, technician, work order, headline or notes
+    workflow: str | None = None
+    verdict: str | None = None
+    entry_id: str | None = None
+    since: dt.date | None = None
+    until: dt.date | None = None  # that day included
+
+
+EVERYTHING = Query()
+
+
+def next_revision(store: Store, draft: Draft) -> tuple[str, int]:
+    """The id and revision that a draft will get, to be printed on its report."""
+    with store.reading() as connection:
+        return _next_revision(connection, draft)
+
+
+def finish(
+    store: Store, draft: Draft, record: Record, pdf: bytes, entry_data: Data | None = None
+) -> Record:
+    """In one step: keep the record, give its register entry new data, and drop the draft.
+
+    The entry and the attachments come from the draft. Amending a job that is not the entry's last
+    leaves the entry as it is, since later jobs know it better.
+    """
+    with store.writing() as connection:
+        if (record.id, record.revision) != _next_revision(connection, draft):
+            raise InputError(
+                f"Revision {record.revision} of {record.id} is not the next one. "
+                "Look for it in the history, or make the report again."
+            )
+        entry = register.select_entry(connection, draft.entry_id or "")
+        if entry and entry_data is not None:
+            last = next(select_records(connection, Query(entry_id=entry.id), limit=1), record)
+            if record.revision == 1 or last.id == record.id or last.date < record.date:
+                register.write_entry(connection, replace(entry, data=entry_data))
+        time, earlier = now(), _revisions(connection, record.id)
+        heads = connection.execute("SELECT digest FROM history WHERE id = ?", [record.id])
+        line = to_line(
+            replace(
+                record,
+                entry_id=entry.id if entry else None,
+                attachments=draft.attachments,
+                pdf=attachments.insert_file(connection, pdf),
+                finished=time,
+                first_finished=min((each.first_finished for each in earlier), default=time),
+                supersedes=tuple(digest for (digest,) in heads),
+            )
+        )
+        insert_revision(connection, line)
+        connection.execute("DELETE FROM drafts WHERE id = ?", [draft.id])
+    return read_record(line)
+
+
+def search(
+    store: Store, query: Query = EVERYTHING, limit: int = 50, offset: int = 0
+) -> list[Record]:
+    """A page of jobs at their latest revision, newest first."""
+    with store.reading() as connection:
+        return list(select_records(connection, query, limit, offset))
+
+
+def revisions(store: Store, record_id: str) -> list[Record]:
+    """Every revision of a job, latest first."""
+    with store.reading() as connection:
+        return _revisions(connection, record_id)
+
+
+def trend(store: Store, entry_id: str) -> dict[str, list[tuple[Record, TrendPoint]]]:
+    """An entry's trend points by label, oldest first."""
+    series: dict[str, list[tuple[Record, TrendPoint]]] = {}
+    for record in reversed(search(store, Query(entry_id=entry_id), limit=-1)):
+        for point in record.trend:
+            series.setdefault(point.label, []).append((record, point))
+    return series
+
+
+def record_conflicts(store: Store) -> list[tuple[Record, ...]]:
+    """Jobs that two laptops each amended. History shows both until the job is amended again."""
+    with store.reading() as connection:
+        ids = connection.execute("SELECT id FROM history GROUP BY id HAVING count(*) > 1")
+        return [tuple(_newest_first(connection, "id = ?", [record_id])) for (record_id,) in ids]
+
+
+def select_records(
+    connection: sqlite3.Connection, query: Query, limit: int = -1, offset: int = 0
+) -> Iterator[Record]:
+    return _newest_first(connection, *_where(query), limit, offset)
+
+
+def count_records(connection: sqlite3.Connection, query: Query) -> int:
+    where, values = _where(query)
+    return connection.execute(f"SELECT count(*) FROM history WHERE {where}", values).fetchone()[0]
+
+
+def insert_revision(connection: sqlite3.Connection, line: str) -> bool:
+    """Add a revision unless it is there. Its files and all that it supersedes must be there."""
+    digest, record = digest_of(line), read_record(line)
+    known = {
+        d for (d,) in connection.execute("SELECT digest FROM revisions WHERE id = ?", [record.id])
+    }
+    if digest in known:
+        return False
+    # The id becomes part of file names. What is kept here, another laptop must be able to import.
+    if not re.fullmatch(r"[0-9A-Z-]{1,20}", record.id) or record.verdict not in _VERDICTS:
+        raise InputError(f'The record "{record.id[:20]}" has no valid id or verdict.')
+    if len(line) > MAX_LINE_BYTES:
+        raise InputError(f"{record.id} is larger than the limit of {size_text(MAX_LINE_BYTES)}.")
+    if not (known.issuperset(record.supersedes) and 1 <= record.revision <= len(known) + 1):
+        raise InputError(f"An earlier revision of {record.id} is missing.")
+    for file in record.files:
+        if not attachments.has_file(connection, file):
+            raise InputError(f"A file attached to {record.id} is missing.")
+        connection.execute("DELETE FROM loose_files WHERE digest = ?", [file])
+    connection.executemany(
+        "DELETE FROM history WHERE id = ? AND digest = ?",
+        [(record.id, earlier) for earlier in record.supersedes],
+    )
+    connection.execute("INSERT INTO revisions VALUES (?, ?, ?)", [digest, record.id, line])
+    text = record.machine, record.technician, record.work_order, record.headline, record.notes
+    connection.execute(
+        "INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        [
+            record.date.isoformat(),
+            record.first_finished.isoformat(),
+            digest,
+            record.id,
+            record.entry_id,
+            record.finished.date().isoformat(),
+            record.workflow,
+            record.verdict,
+            folded(" ".join([record.id, *text])),
+        ],
+    )
+    return True
+
+
+def _where(query: Query) -> tuple[str, list[str]]:
+    filters = {
+        "workflow = ?": query.workflow,
+        "verdict = ?": query.verdict,
+        _OF_ENTRY: query.entry_id,
+        "date >= ?": query.since,
+        "date <= ?": query.until,
+    }
+    conditions = [condition for condition, value in filters.items() if value]
+    values = [str(value) for value in filters.values() if value]
+    for word in folded(query.text).split(maxsplit=_MAX_WORDS):
+        conditions.append(_HAS_WORD)
+        values += [word, word]
+    return " AND ".join(conditions) or "true", values
+
+
+def _newest_first(
+    connection: sqlite3.Connection, where: str, values: list[str], limit: int = -1, offset: int = 0
+) -> Iterator[Record]:
+    digests = connection.execute(
+        f"""SELECT digest FROM history WHERE {where}
+        ORDER BY date DESC, first_finished DESC, digest DESC LIMIT ? OFFSET ?""",
+        [*values, limit, offset],
+    ).fetchall()
+    for (digest,) in digests:
+        (line,) = connection.execute(
+            "SELECT (SELECT document FROM revisions WHERE digest = ?)", [digest]
+        ).fetchone()
+        yield read_record(intact(digest, line))
+
+
+def _revisions(connection: sqlite3.Connection, record_id: str) -> list[Record]:
+    rows = connection.execute("SELECT digest, document FROM revisions WHERE id = ?", [record_id])
+    records = [read_record(intact(*row)) for row in sorted(rows)]
+    return sorted(records, key=lambda record: (record.revision, record.finished), reverse=True)
+
+
+def _next_revision(connection: sqlite3.Connection, draft: Draft) -> tuple[str, int]:
+    record_id = draft.amends or draft.id
+    earlier = _revisions(connection, record_id)
+    return record_id, earlier[0].revision + 1 if earlier else 1

@@ -1,0 +1,299 @@
+"""The register of machines and saws, and of a mill's own profiles and catalog parts."""
+
+import datetime as dt
+import sqlite3
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from sawtech.errors import InputError, Problem
+from sawtech.records.documents import (
+    MAX_LINE_BYTES,
+    Data,
+    Version,
+    digest_of,
+    folded,
+    now,
+    read_version,
+    to_line,
+)
+from sawtech.records.errors import intact
+from sawtech.records.store import Store
+
+MAX_NAME_LENGTH = 200
+MAX_RECHECK_DAYS = 3650
+
+_LONG_AGO = dt.datetime.min.replace(tzinfo=dt.UTC)
+
+
+@dataclass(frozen=True)
+class Entry:
+    kind: str  # such as "bandmill", "saw", "arbor", "wheel", "axis", "stretcher", "belt", "motor"
+    name: str  # unique within its kind, in any letter case
+    data: Data = field(default_factory=dict)  # a fragment of a job
+    recheck_days: int | None = None
+    retired: bool = False
+    # The store fills in the rest.
+    id: str = ""
+    changed: dt.datetime | None = None  # None if it is as it was registered
+    disputed: bool = False  # it is part of a conflict, so have its values confirmed before use
+
+
+@dataclass(frozen=True)
+class Due:
+    entry: Entry
+    last_checked: dt.date | None
+    due: dt.date
+
+
+@dataclass(frozen=True)
+class EntryConflict:
+    """Two laptops changed one entry in different ways, or gave one name to two entries."""
+
+    rivals: tuple[Entry, ...]
+
+    @property
+    def same_name(self) -> bool:
+        return self.rivals[0].id != self.rivals[1].id
+
+
+def list_entries(store: Store, kind: str | None = None, retired: bool = False) -> list[Entry]:
+    """By kind and name. With `retired`, those taken out of service are listed too."""
+    with store.reading() as connection:
+        rows = connection.execute(
+            "SELECT DISTINCT entry_id FROM register WHERE kind = coalesce(?, kind)", [kind]
+        )
+        entries = [_entry(connection, entry_id) for (entry_id,) in rows]
+    return sorted((entry for entry in entries if retired or not entry.retired), key=_by_name)
+
+
+def get_entry(store: Store, entry_id: str) -> Entry | None:
+    with store.reading() as connection:
+        return select_entry(connection, entry_id)
+
+
+def find_entry(store: Store, kind: str, name: str) -> Entry | None:
+    """The entry of that name in any letter case, retired or not."""
+    with store.reading() as connection:
+        holders = _holders(connection, kind, name)
+        if holders:
+            return _entry(connection, holders[0])
+        # It may be the label that tells two entries of one name apart.
+        namesakes = _holders(connection, kind, name.rpartition(" (")[0])
+        entries = (_entry(connection, entry_id) for entry_id in namesakes)
+        return next((entry for entry in entries if folded(entry.name) == folded(name)), None)
+
+
+def check_entries(store: Store, entries: Sequence[Entry]) -> list[Problem]:
+    """Why `save_entries` would refuse these. Each problem's key is the entry's index."""
+    with store.reading() as connection:
+        return _problems(connection, entries)
+
+
+def save_entries(store: Store, entries: Sequence[Entry]) -> list[Entry]:
+    """Add the entries that have no id and change those that have one: all of them, or none."""
+    with store.writing() as connection:
+        if problems := _problems(connection, entries):
+            raise InputError(*problems)
+        ids = [write_entry(connection, entry) for entry in entries]
+        return [_entry(connection, entry_id) for entry_id in ids]
+
+
+def save_entry(store: Store, entry: Entry) -> Entry:
+    return save_entries(store, [entry])[0]
+
+
+def due_checks(store: Store, today: dt.date) -> list[Due]:
+    """Entries whose interval has run out, longest overdue first. One never checked is due today."""
+    due = []
+    with store.reading() as connection:
+        # A mistyped date in the future must not put off a check.
+        rows = connection.execute(
+            """SELECT entry_id, max((SELECT max(date) FROM history
+                                     WHERE history.entry_id = aliases.id AND date <= ?))
+            FROM aliases WHERE entry_id IN (SELECT entry_id FROM register WHERE recheck_days)
+            GROUP BY entry_id""",
+            [today.isoformat()],
+        )
+        for entry_id, date in rows:
+            entry = _entry(connection, entry_id)
+            last = dt.date.fromisoformat(date) if date else None
+            if entry.recheck_days and not entry.retired:
+                day = last + dt.timedelta(entry.recheck_days) if last else today
+                due += [Due(entry, last, day)] if day <= today else []
+    return sorted(due, key=lambda item: (item.due, _by_name(item.entry)))
+
+
+def entry_conflicts(store: Store) -> list[EntryConflict]:
+    """They last until `settle` is called or, for a shared name, one entry is renamed."""
+    with store.reading() as connection:
+        conflicts = []
+        for (entry_id,) in connection.execute(
+            "SELECT entry_id FROM register GROUP BY entry_id HAVING count(*) > 1"
+        ):
+            rivals = _distinct(_heads(connection, entry_id).values())
+            conflicts.append(tuple(_as_entry(rival, entry_id, disputed=True) for rival in rivals))
+        for kind, name in connection.execute(
+            "SELECT kind, name FROM register GROUP BY kind, name HAVING count(*) > 1"
+        ):
+            conflicts.append(tuple(_entry(connection, n) for n in _holders(connection, kind, name)))
+    return [EntryConflict(rivals) for rivals in conflicts if len(rivals) > 1]
+
+
+def settle(store: Store, conflict: EntryConflict, keep: Entry) -> Entry:
+    """Go on with one rival's values. Entries that shared a name become one, with both histories."""
+    with store.writing() as connection:
+        ids = {_resolved(connection, rival.id) or rival.id for rival in conflict.rivals}
+        heads = [digest for entry_id in sorted(ids) for digest in _heads(connection, entry_id)]
+        if conflict.same_name:
+            keep = replace(keep, name=keep.name.removesuffix(_suffix(keep.id)))
+        insert_version(connection, to_line(_as_version(keep, min(ids), now(), heads)))
+        return _entry(connection, min(ids))
+
+
+def select_entry(connection: sqlite3.Connection, entry_id: str) -> Entry | None:
+    resolved = _resolved(connection, entry_id)
+    return _entry(connection, resolved) if resolved else None
+
+
+def write_entry(connection: sqlite3.Connection, entry: Entry) -> str:
+    entry = replace(entry, name=" ".join(entry.name.split()))
+    entry_id = _resolved(connection, entry.id)
+    if entry_id is None:
+        # The id follows from the values, so two laptops that import one list have no conflict.
+        entry_id = digest_of(to_line(_as_version(entry, "")))[:16]
+        while _resolved(connection, entry_id):
+            entry_id = digest_of(entry_id)[:16]
+        insert_version(connection, to_line(_as_version(entry, entry_id)))
+        return entry_id
+    heads = _heads(connection, entry_id)
+    shown = next(iter(heads.values()))
+    if entry.name == _entry(connection, entry_id).name:
+        entry = replace(entry, name=shown.name)
+    # An edit carries on from what was shown. It leaves a rival standing until that is settled.
+    same = [digest for digest, head in heads.items() if _values(head) == _values(shown)]
+    version = _as_version(entry, entry_id, max(now(), shown.changed or _LONG_AGO), same)
+    if _values(version) != _values(shown):
+        insert_version(connection, to_line(version))
+    return entry_id
+
+
+def insert_version(connection: sqlite3.Connection, line: str) -> bool:
+    """Add a version unless it is there. Those that it supersedes must be there already."""
+    digest, version = digest_of(line), read_version(line)
+    if connection.execute("SELECT 1 FROM versions WHERE digest = ?", [digest]).fetchone():
+        return False
+    if fault := _fault(version):
+        raise InputError(fault)
+    if len(line) > MAX_LINE_BYTES or not version.entry_id.isalnum():
+        raise InputError(f"{version.name} is too large or has no valid id.")
+    connection.execute("INSERT OR IGNORE INTO aliases VALUES (?1, ?1)", [version.entry_id])
+    joined = {_resolved(connection, version.entry_id) or version.entry_id}
+    for earlier in version.supersedes:
+        row = connection.execute(
+            "SELECT entry_id FROM versions JOIN aliases USING (id) WHERE digest = ?", [earlier]
+        ).fetchone()
+        if row is None:
+            raise InputError(f"An earlier state of {version.name} is missing.")
+        joined.add(row[0])
+        connection.execute("DELETE FROM register WHERE digest = ?", [earlier])
+    entry_id, *others = sorted(joined)
+    for table in "aliases", "register":
+        connection.executemany(
+            f"UPDATE {table} SET entry_id = ? WHERE entry_id = ?", [(entry_id, n) for n in others]
+        )
+    connection.execute("INSERT INTO versions VALUES (?, ?, ?)", [digest, version.entry_id, line])
+    connection.execute(
+        "INSERT INTO register VALUES (?, ?, ?, ?, ?)",
+        [digest, entry_id, version.kind, folded(version.name), version.recheck_days],
+    )
+    return True
+
+
+def _fault(entry: Entry | Version) -> str | None:
+    if not folded(entry.name):
+        return "A name is needed."
+    if len(entry.name) > MAX_NAME_LENGTH:
+        return f"The name is longer than the limit of {MAX_NAME_LENGTH} characters."
+    if entry.recheck_days is not None and not 1 <= entry.recheck_days <= MAX_RECHECK_DAYS:
+        return f"The re-check interval must be from 1 to {MAX_RECHECK_DAYS:,} days."
+    return None
+
+
+def _problems(connection: sqlite3.Connection, entries: Sequence[Entry]) -> list[Problem]:
+    problems, seen = [], set()
+    for index, entry in enumerate(entries):
+        before = select_entry(connection, entry.id)
+        renamed = before is None or _by_name(before) != _by_name(entry)
+        cause = _fault(entry)
+        if not cause and _by_name(entry) in seen:
+            cause = "This name is in the list twice."
+        if not cause and renamed:
+            holders = [_entry(connection, n) for n in _holders(connection, entry.kind, entry.name)]
+            if other := next((holder for holder in holders if holder != before), None):
+                cause = f"Another {'retired ' * other.retired}{other.kind} already has this name."
+        if cause:
+            problems.append(Problem(cause, str(index), entry.name.strip()[:MAX_NAME_LENGTH]))
+        seen.add(_by_name(entry))
+    return problems
+
+
+def _resolved(connection: sqlite3.Connection, entry_id: str) -> str | None:
+    row = connection.execute("SELECT entry_id FROM aliases WHERE id = ?", [entry_id]).fetchone()
+    return row[0] if row else None
+
+
+def _heads(connection: sqlite3.Connection, entry_id: str) -> dict[str, Version]:
+    """An entry's versions that nothing supersedes. The first, the newest, is the one shown."""
+    rows = connection.execute(
+        "SELECT digest, document FROM register JOIN versions USING (digest) WHERE entry_id = ?",
+        [entry_id],
+    )
+    heads = [(digest, read_version(intact(digest, line))) for digest, line in rows]
+    if not heads:
+        raise sqlite3.DatabaseError(f"entry {entry_id} has no version")
+    return dict(sorted(heads, key=lambda h: (h[1].changed or _LONG_AGO, h[0]), reverse=True))
+
+
+def _holders(connection: sqlite3.Connection, kind: str, name: str) -> list[str]:
+    """The entries that have a name. Only a merge makes more than one."""
+    rows = connection.execute(
+        "SELECT DISTINCT entry_id FROM register WHERE kind = ? AND name = ?", [kind, folded(name)]
+    )
+    return sorted(entry_id for (entry_id,) in rows)
+
+
+def _entry(connection: sqlite3.Connection, entry_id: str) -> Entry:
+    shown, *rivals = _distinct(_heads(connection, entry_id).values())
+    holders = _holders(connection, shown.kind, shown.name)
+    entry = _as_entry(shown, entry_id, disputed=bool(rivals or holders[1:]))
+    return replace(entry, name=entry.name + _suffix(entry_id)) if entry_id in holders[1:] else entry
+
+
+def _suffix(entry_id: str) -> str:
+    return f" ({entry_id[:4].upper()})"
+
+
+def _by_name(entry: Entry) -> tuple[str, str]:
+    return entry.kind, folded(entry.name)
+
+
+def _values(source: Entry | Version) -> tuple[str, str, Data, int | None, bool]:
+    return source.kind, source.name, source.data, source.recheck_days, source.retired
+
+
+def _distinct(versions: Iterable[Version]) -> list[Version]:
+    distinct: list[Version] = []
+    for version in versions:
+        if _values(version) not in map(_values, distinct):
+            distinct.append(version)
+    return distinct
+
+
+def _as_entry(version: Version, entry_id: str, disputed: bool) -> Entry:
+    return Entry(*_values(version), entry_id, version.changed, disputed)
+
+
+def _as_version(
+    entry: Entry, entry_id: str, changed: dt.datetime | None = None, earlier: Sequence[str] = ()
+) -> Version:
+    return Version(entry_id, *_values(entry), changed, tuple(earlier))

@@ -1,0 +1,71 @@
+"""The records of a mill with 200 machines, at 10,000 and 100,000 made-up jobs."""
+
+import datetime as dt
+import random
+import tempfile
+from pathlib import Path
+
+from sawtech.records import attachments, history, register
+from sawtech.records.documents import Draft, new_id, to_line
+from sawtech.records.drafts import list_drafts, save_draft
+from sawtech.records.history import Query
+from sawtech.records.store import Store
+from tests.benchmarks.timing import Figure, median_ms
+from tests.records.samples import DAY, JOB, finish, record_for
+
+WORDS = ["crack", "gullet", "bearing", "guide", "scraper", "changed", "worn", "подшипник", "noise"]
+
+
+def measure():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with Store(folder) as store:
+            machines = [register.Entry("bandmill", f"Headrig {n}", JOB, 90) for n in range(200)]
+            machines = register.save_entries(store, machines)
+        for added, total in (10_000, "10,000"), (90_000, "100,000"):
+            with Store(folder) as store:
+                _add_jobs(store, machines, added)
+                for what, milliseconds, target in _timings(store, machines[0]):
+                    yield Figure(f"{total} jobs: {what}", milliseconds, "ms", target)
+            start = median_ms(lambda: _start(folder))
+            yield Figure(f"{total} jobs: open, with the home screen's lists", start, "ms", 100)
+
+
+def _add_jobs(store, machines, count):
+    chance = random.Random(count)
+    with store.writing() as connection:
+        pdf = attachments.insert_file(connection, b"%PDF")  # no search reads the files
+        for _ in range(count):
+            machine = chance.choice(machines)
+            record = record_for(
+                new_id(),
+                1,
+                date=DAY - dt.timedelta(chance.randrange(3650)),
+                machine=machine.name,
+                entry_id=machine.id,
+                work_order=f"WO-{chance.randrange(10**6)}",
+                notes=" ".join(chance.choices(WORDS, k=chance.randrange(30))),
+                pdf=pdf,
+            )
+            history.insert_revision(connection, to_line(record))
+
+
+def _timings(store, machine):
+    searches = {
+        "open the history": Query(),
+        "search for common words": Query("ПОДШИПНИК worn"),
+        "search all and find nothing": Query("flywheel"),
+        "filter all and find nothing": Query(workflow="alignment", verdict="warn"),
+        "one machine's history": Query(entry_id=machine.id),
+    }
+    for what, query in searches.items():
+        yield what, median_ms(lambda query=query: history.search(store, query)), 100
+    yield "one machine's trend", median_ms(lambda: history.trend(store, machine.id)), 100
+    draft = Draft(JOB)
+    yield "save a draft", median_ms(lambda: save_draft(store, draft), 49), 20
+    yield "finish a job", median_ms(lambda: finish(store, machine)), 100
+
+
+def _start(folder):
+    with Store(folder) as store:
+        return list_drafts(store), register.due_checks(store, DAY), history.search(store, limit=10)

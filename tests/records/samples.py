@@ -1,0 +1,67 @@
+"""Made-up jobs for the tests of the records."""
+
+import datetime as dt
+
+from sawtech.records import history, register
+from sawtech.records.attachments import attach, read_file
+from sawtech.records.documents import Draft, Record, TrendPoint
+from sawtech.records.drafts import save_draft
+from sawtech.records.register import Entry
+
+DAY = dt.date(2026, 3, 2)
+JOB = {
+    "workflow": "alignment",
+    "bandmill": {"wheel_diameter": "5 ft", "wheel_centers": "2,4 m", "crown_height": '.015"'},
+    "blade": {"width": "200 mm", "thickness": "16 ga", "stress": "100 MPa"},
+    "rounds": [{"forward": "12.0 mm", "reverse": "18.4 mm"}],
+}
+
+
+def record_for(record_id, revision, **changes):
+    values = {
+        "workflow": "alignment",
+        "date": DAY,
+        "verdict": "fail",
+        "headline": "Out of line",
+        "job": JOB,
+        "results": {"shift_mm": 6.4, "gain": None, "rest_hz": [1.5, 2]},
+        "limits": {"shift": "2 mm"},
+        "trend": (TrendPoint("Shift", "GAUGED", 0.0064, None, 0.002),),
+    }
+    return Record(id=record_id, revision=revision, **values | changes)
+
+
+def finish(store, entry=None, amends=None, entry_data=None, attachments=(), **changes):
+    draft = Draft(JOB, {}, entry and entry.id, amends and amends.id, attachments)
+    record = record_for(*history.next_revision(store, draft), **changes)
+    return history.finish(store, draft, record, f"%PDF {draft.id}".encode(), entry_data)
+
+
+def add(store, name, kind="bandmill", recheck_days=None, **data):
+    return register.save_entry(store, Entry(kind, name, data, recheck_days))
+
+
+def fill(store):
+    """A little of everything that a store can hold."""
+    mill = add(store, "Headrig 1", recheck_days=90, bandmill=JOB["bandmill"])
+    register.save_entry(store, Entry("saw", "Пила 7", {"saw": {"bore": "2 in"}}, retired=True))
+    photo = attach(store, "photo", "top.jpg", b"photo", "Top wheel <before>")
+    first = finish(store, mill, attachments=(photo,), entry_data={"gain": 4.2}, machine=mill.name)
+    finish(store, mill, first, attachments=(photo,), machine=mill.name, notes="Größe & =1+1")
+    finish(store, date=dt.date(2026, 6, 1), verdict="pass", headline="In line")
+    save_draft(store, Draft({"workflow": "arbor", "shaft": {"overhang": "1 1/"}}, {"page": 2}))
+
+
+def contents(store):
+    """All that an exchange carries, as the app sees it."""
+    latest = history.search(store, limit=-1)
+    revisions = [each for record in latest for each in history.revisions(store, record.id)]
+    entries = register.list_entries(store, retired=True)
+    return {
+        "entries": entries,
+        "trends": [history.trend(store, entry.id) for entry in entries],
+        "latest": latest,
+        "revisions": revisions,
+        "files": {digest: read_file(store, digest) for r in revisions for digest in r.files},
+        "conflicts": (register.entry_conflicts(store), history.record_conflicts(store)),
+    }
