@@ -59,22 +59,45 @@ def backward_waves(saw: Saw, operation: Operation, diameters: ArrayLike = DIAMET
 
 
 def lowest_wave(saw: Saw, operation: Operation) -> float | None:
-    """The lowest backward wave of all, 0 and 1 nodal diameters included."""
-    waves = backward_waves(saw, operation)
+    """The lowest backward wave of all, cold or hot, with 0 and 1 nodal diameters included."""
+    waves = [wave for run in operation.cold_and_hot() for wave in backward_waves(saw, run)]
     return None if None in waves else min(wave for wave in waves if wave is not None)
+
+
+def signed_wave(squares: Array, travel: ArrayLike) -> Array:
+    """(ω − nΩ) / 2π from ω² and nΩ, continued below buckling so that a search can climb out."""
+    return (np.copysign(np.sqrt(np.abs(squares)), squares) - np.asarray(travel)) / math.tau
+
+
+def merit(saw: Saw, operation: Operation, diameters: ArrayLike = DIAMETERS) -> float:
+    """What tensioning seeks to raise: `lowest_wave`, but negative and not None past buckling."""
+    squares = [
+        squared_frequencies(saw, "collars", diameters, run)[:, 0]
+        for run in operation.cold_and_hot()
+    ]
+    return float(signed_wave(np.array(squares), np.asarray(diameters) * operation.speed).min())
 
 
 def critical_speed(saw: Saw, rim_heating: float = 0.0) -> CriticalSpeed:
     """The lowest speed at which a wave with n ≥ 2 stands still: K q = Ω² (n² M − G) q."""
     n = DIAMETERS[2:]
-    squares, modes = np.linalg.eigh(stiffness(saw, "collars", n, Operation(0, rim_heating)))
+    at_rest = stiffness(saw, "collars", n, Operation(0, rim_heating))
+    squares = lowest_eigenvalues(at_rest)
     if squares.min() <= 0:
-        return CriticalSpeed(0.0, int(n[squares[:, 0].argmin()]))
-    # n² M − G is indefinite, so solve for 1 / Ω² in coordinates that make K the identity.
-    scaled = modes / np.sqrt(squares)[:, None, :]
-    softening = _inertia(n, modes) - for_diameters(plate_of(saw, "collars").spin, n)
-    inverse_squares = np.linalg.eigvalsh(scaled.mT @ softening @ scaled)[:, -1]
+        return CriticalSpeed(0.0, int(n[squares.argmin()]))
+    spin = for_diameters(plate_of(saw, "collars").spin, n)
+    inverse_squares = _inverse_load_factors(at_rest, _inertia(n, spin) - spin)
     return CriticalSpeed(float(inverse_squares.max() ** -0.5), int(n[inverse_squares.argmax()]))
+
+
+def critical_heating(saw: Saw, speed: float) -> float | None:
+    """The rim heating in K that brings the critical speed down to `speed`; None if it is below."""
+    n = DIAMETERS[2:]
+    cold = np.array([standing_stiffness(saw, run, n) for run in (AT_REST, Operation(speed))])
+    if lowest_eigenvalues(cold).min() <= 0:
+        return None
+    heat = for_diameters(plate_of(saw, "collars").heat, n)
+    return float(1 / _inverse_load_factors(cold, -heat).max())
 
 
 def standing_stiffness(saw: Saw, operation: Operation, diameters: ArrayLike = DIAMETERS) -> Array:
@@ -99,3 +122,12 @@ def rim_stiffness(saw: Saw, operation: Operation) -> float | None:
 def _inertia(diameters: ArrayLike, like: Array) -> Array:
     """n² M for each n."""
     return np.asarray(diameters)[:, None, None] ** 2 * np.eye(like.shape[-1])
+
+
+def _inverse_load_factors(stable: Array, softening: Array) -> Array:
+    """1 / λ for the least λ > 0 that makes `stable` − λ `softening` singular.
+
+    The softening may be indefinite, so this works in coordinates that make `stable` the identity.
+    """
+    scale = np.linalg.inv(np.linalg.cholesky(stable))
+    return eigenvalues(scale @ softening @ scale.mT)[..., -1]

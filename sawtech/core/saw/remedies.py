@@ -1,0 +1,100 @@
+"""What would help where rolling cannot reach the margin, and how thin a plate may be.
+
+A thickness or a collar that is returned has been planned for, and its plan keeps the margin.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from sawtech.core.saw.model import Groove, Operation, Saw
+from sawtech.core.saw.planning import USUAL_RULES, PlanRules, plan_rolling
+from sawtech.core.saw.stretcher import PAPER_ROLLERS, Stretcher
+from sawtech.core.saw.verdict import USUAL_LIMITS, SpeedLimits, Verdict, judge
+
+THICKNESS_STEP = 0.05e-3  # m
+COLLAR_STEP = 5e-3  # m of radius
+LARGEST_COLLAR = 0.6  # of the saw's radius; beyond it little depth of cut is left
+_THICKEST = 0.05  # of the saw's radius; beyond it a saw is no thin plate
+
+
+@dataclass(frozen=True)
+class Thinnest:
+    """The least thicknesses of a new plate that keep the margin."""
+
+    untensioned: float
+    tensioned: float
+
+
+def highest_safe_speed(
+    saw: Saw, rim_heating: float, limits: SpeedLimits = USUAL_LIMITS
+) -> float | None:
+    """The top speed for the saw as it is; None if it buckles or is near dishing at that speed."""
+    critical = judge(saw, Operation(0, rim_heating), limits).critical
+    speed = min(limits.pass_ratio * critical.speed * (1 - 1e-9), limits.top_speed(saw))
+    return speed if _keeps_margin(judge(saw, Operation(speed, rim_heating), limits)) else None
+
+
+def thinnest_plate(
+    saw: Saw,
+    operation: Operation,
+    stretcher: Stretcher = PAPER_ROLLERS,
+    rules: PlanRules = USUAL_RULES,
+) -> Thinnest | None:
+    """For a new, stress-free plate of the saw's outline; None if no thin plate would do.
+
+    The kerf changes by as much as the plate does, if the teeth keep their side clearance.
+    """
+
+    def plate(steps: int) -> Saw:
+        return replace(saw, thickness=steps * THICKNESS_STEP, grooves=())
+
+    plain = _first(
+        range(1, math.floor(_THICKEST * saw.radius / THICKNESS_STEP) + 1),
+        lambda steps: _keeps_margin(judge(plate(steps), operation, rules.limits)),
+    )
+    if plain is None:
+        return None
+    rolled = _first(
+        range(math.ceil(plain / 3), plain),
+        lambda steps: _can_keep_margin(plate(steps), operation, stretcher, rules, ()),
+    )
+    return Thinnest(plain * THICKNESS_STEP, (rolled or plain) * THICKNESS_STEP)
+
+
+def smallest_collar(
+    saw: Saw,
+    operation: Operation,
+    stretcher: Stretcher = PAPER_ROLLERS,
+    rules: PlanRules = USUAL_RULES,
+    *,
+    rolled: Sequence[Groove],
+) -> float | None:
+    """The least larger collar radius with which this saw can be rolled to keep the margin."""
+    first = math.floor(saw.collar_radius / COLLAR_STEP + 1e-6) + 1
+    last = math.floor(LARGEST_COLLAR * saw.radius / COLLAR_STEP + 1e-6)
+    steps = _first(
+        range(first, last + 1),
+        lambda steps: _can_keep_margin(
+            replace(saw, collar_radius=steps * COLLAR_STEP), operation, stretcher, rules, rolled
+        ),
+    )
+    return None if steps is None else steps * COLLAR_STEP
+
+
+def _keeps_margin(verdict: Verdict) -> bool:
+    return verdict.margin == "pass" and verdict.tension != "fail"
+
+
+def _can_keep_margin(
+    saw: Saw, operation: Operation, stretcher: Stretcher, rules: PlanRules, rolled: Sequence[Groove]
+) -> bool:
+    plan = plan_rolling(saw, operation, stretcher, replace(rules, always=False), rolled=rolled)
+    return _keeps_margin(plan.verdict)
+
+
+def _first(steps: range, holds: Callable[[int], bool]) -> int | None:
+    """The first step from which the condition holds, by bisection."""
+    index = bisect_left(steps, True, key=holds)
+    return steps[index] if index < len(steps) else None

@@ -1,0 +1,97 @@
+"""Every ring that a plan may use: where it may lie, and how it may be rolled."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sawtech.core.arrays import Array
+from sawtech.core.saw.model import Groove
+from sawtech.core.saw.rolling import SPACING
+from sawtech.core.saw.stretcher import Ring, Stretcher
+
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+_MOST_SITES = 50
+_AREA_STEP = 0.06  # more circuits are offered only for an area this far from any cheaper one
+
+
+@dataclass(frozen=True)
+class Choices:
+    """A table of sites (radii, from the rim inward) by settings (load and circuits, by area)."""
+
+    radii: Array
+    loads: Array
+    circuits: Indices
+    areas: Array  # [setting], of a new groove
+    before: Array  # [site], the area of the groove that is there
+    after: Array  # [site, setting]
+    calibrated: Mask  # [site, setting]
+
+    def ring(self, site: int, setting: int) -> Ring:
+        return Ring(
+            float(self.radii[site]), float(self.loads[setting]), int(self.circuits[setting])
+        )
+
+    def tracks(self) -> Indices:
+        """[track, ring] -> site: from each site inward in the least steps, and then −1.
+
+        Where there are old grooves, one track deepens them and another passes them by.
+        """
+        inward = self.radii[:, None] - self.radii >= SPACING
+        tracks = []
+        for allowed in (inward, inward & (self.before == 0)):
+            following = np.append(np.where(allowed.any(axis=1), allowed.argmax(axis=1), -1), -1)
+            sites = [np.arange(len(self.radii))]
+            for _ in self.radii:
+                sites.append(following[sites[-1]])
+            tracks.append(np.column_stack(sites))
+        return np.unique(np.vstack(tracks), axis=0)
+
+
+def ring_choices(
+    inner: float, outer: float, stretcher: Stretcher, rolled: Sequence[Groove]
+) -> Choices:
+    old = {g.radius: g.area for g in rolled if inner <= g.radius <= outer and g.area > 0}
+    radii = sorted([*_fresh_radii(inner, outer, rolled), *old], reverse=True)
+    before = np.array([old.get(radius, 0.0) for radius in radii])
+    loads, circuits, alpha, beta = np.array(_settings(stretcher)).T
+    total = circuits + (before[:, None] / alpha) ** (1 / beta)
+    return Choices(
+        np.array(radii),
+        loads,
+        circuits.astype(np.intp),
+        areas=alpha * circuits**beta,
+        before=before,
+        after=alpha * total**beta,
+        calibrated=total <= stretcher.max_circuits,
+    )
+
+
+def _fresh_radii(inner: float, outer: float, rolled: Sequence[Groove]) -> list[float]:
+    """Whole millimeters, on a pitch that divides the spacing, and clear of the old grooves."""
+    first, last = math.floor(1000 * outer + 1e-6), math.ceil(1000 * inner - 1e-6)
+    pitch = next((step for step in (1, 2, 5) if first - last <= step * _MOST_SITES), 10)
+    millimeters = set(range(first, last - 1, -pitch))
+    for groove in rolled:
+        millimeters.add(math.ceil(1000 * (groove.radius + SPACING)))
+        millimeters.add(math.floor(1000 * (groove.radius - SPACING)))
+    return [
+        mm / 1000
+        for mm in millimeters
+        if last <= mm <= first and all(abs(mm / 1000 - g.radius) >= SPACING for g in rolled)
+    ]
+
+
+def _settings(stretcher: Stretcher) -> list[tuple[float, int, float, float]]:
+    """Load, circuits, α and β of the cheapest way to each area."""
+    curves = [stretcher.curve(load) for load in reversed(stretcher.loads)]
+    cheapest: dict[int, tuple[float, int, float, float]] = {}
+    for circuits in range(1, stretcher.max_circuits + 1):
+        for curve in curves:
+            step = round(math.log(curve.first_area * circuits**curve.exponent) / _AREA_STEP)
+            cheapest.setdefault(step, (curve.load, circuits, curve.first_area, curve.exponent))
+    return [cheapest[step] for step in sorted(cheapest)]
