@@ -25,10 +25,10 @@ from sawtech.records.errors import intact
 from sawtech.records.store import Store
 
 _VERDICTS = ("pass", "warn", "fail", "none")
-_MAX_WORDS = 20
+_LONGEST_SEARCH = 200
 _OF_ENTRY = """entry_id IN (SELECT id FROM aliases
     WHERE entry_id = (SELECT entry_id FROM aliases WHERE id = ?))"""
-_HAS_WORD = """(instr(words, ?) OR +entry_id IN (
+_HAS_WORD = """(words GLOB ? OR +entry_id IN (
     SELECT id FROM aliases JOIN register USING (entry_id) WHERE instr(name, ?)))"""
 
 
@@ -183,9 +183,10 @@ def _where(query: Query) -> tuple[str, list[str]]:
     }
     conditions = [condition for condition, value in filters.items() if value]
     values = [str(value) for value in filters.values() if value]
-    for word in folded(query.text).split(maxsplit=_MAX_WORDS):
+    for word in folded(query.text)[:_LONGEST_SEARCH].split():
         conditions.append(_HAS_WORD)
-        values += [word, word]
+        literal = re.sub(r"[*?[]", r"[\g<0>]", word)
+        values += [f"*{literal}*", word]  # GLOB scans faster than instr does
     return " AND ".join(conditions) or "true", values
 
 

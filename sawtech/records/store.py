@@ -98,6 +98,6 @@ class Store:
                 backups = self.folder / database.BACKUP_FOLDER
                 database.snapshot(connection, database.backup_path(backups, "before-upgrade"))
                 schema.migrate(connection, version)
-            # Tidying can wait: on a full disk the records must still open for reading.
+            # Tidying can wait: it must not stop the app when the disk is short of room.
             with contextlib.suppress(sqlite3.OperationalError), connection:
                 connection.executescript(_DROP_UNUSED_FILES)

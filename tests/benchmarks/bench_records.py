@@ -55,6 +55,7 @@ def _timings(store, machine):
         "open the history": Query(),
         "search for common words": Query("ПОДШИПНИК worn"),
         "search all and find nothing": Query("flywheel"),
+        "search all and find nothing, in Cyrillic": Query("маховик"),
         "filter all and find nothing": Query(workflow="alignment", verdict="warn"),
         "one machine's history": Query(entry_id=machine.id),
     }

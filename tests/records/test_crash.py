@@ -17,7 +17,7 @@ KILLS_A_STORE = 10
 
 # Forking from a server that has done the imports saves most of the time.
 processes = multiprocessing.get_context("spawn" if sys.platform == "win32" else "forkserver")
-processes.set_forkserver_preload(["pytest", "sawtech.records.history"])
+processes.set_forkserver_preload(["pytest", "pkgutil", "tests.records.writer"])
 
 
 def killed_writer(folder, chance):

@@ -81,13 +81,14 @@ def test_search_and_filters(store):
         return history.search(store, Query(*text, **filters))
 
     later = DAY + dt.timedelta(1)
-    a = finish(store, machine="Пила №1", notes="100% 'true'", work_order="WO_17")
+    a = finish(store, machine="Пила №1", notes="100% 'true' [a]*?", work_order="WO_17")
     b = finish(store, machine="Säge 2", workflow="arbor", verdict="pass", date=later)
     assert found() == found(since=DAY, until=later) == [b, a]
     assert found("пИЛ") == found("%") == found("_") == found("'TRUE' wo") == [a]
     assert found(a.id.lower()) == found(until=DAY) == found("line", verdict="fail") == [a]
+    assert found("*") == found("?") == found("[a]") == found("[") == [a]
     assert found("SÄGE") == found(workflow="arbor") == found(since=later) == [b]
-    assert found("säge пила") == found("' OR 1 --\0\ud800") == found("x " * 5000) == []
+    assert found("säge пила") == found("' OR 1 --\0\ud800") == found("~ " * 5000) == []
     assert [history.search(store, limit=1, offset=n) for n in range(3)] == [[b], [a], []]
 
 
