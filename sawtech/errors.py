@@ -13,7 +13,8 @@ class Problem:
     missing: bool = False  # not wrong, only not entered yet
 
     def __str__(self) -> str:
-        return f"{self.label}: {self.cause}" if self.label else self.cause
+        place = f"{self.label} ({self.key})" if self.label and self.key else self.label or self.key
+        return f"{place}: {self.cause}" if place else self.cause
 
 
 class InputError(ValueError):

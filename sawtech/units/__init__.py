@@ -1,0 +1,1 @@
+"""Reading typed quantities into SI, and showing them in metric or US units."""

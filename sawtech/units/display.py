@@ -1,0 +1,50 @@
+"""Showing SI values in the units that the user has chosen."""
+
+from enum import StrEnum
+from typing import Any
+
+from sawtech.units.kinds import Kind, Unit
+from sawtech.units.names import size
+
+
+class Units(StrEnum):
+    METRIC = "metric"
+    US = "us"
+
+    def unit(self, kind: Kind) -> Unit:
+        return kind.us if self is Units.US else kind.metric
+
+    def convert(self, value: Any, kind: Kind) -> Any:
+        """An SI number or array as a number of the unit shown."""
+        return value / size(self.unit(kind).symbol, kind)
+
+    def number(self, value: float | None, kind: Kind, *, signed: bool = False) -> str:
+        """A result, to as many digits as its instrument has."""
+        if value is None:
+            return "–"
+        decimals = self.unit(kind).decimals
+        rounded = round(float(self.convert(value, kind)), decimals) + 0.0  # never "-0"
+        sign = "+" if signed and rounded else ""
+        return f"{rounded:{sign}.{max(decimals, 0)}f}".replace("-", "−")
+
+    def show(self, value: float | None, kind: Kind, *, signed: bool = False) -> str:
+        """A result with its unit."""
+        number = self.number(value, kind, signed=signed)
+        return number if value is None else self.attach(number, kind)
+
+    def exact(self, value: float, kind: Kind) -> str:
+        """An input with its unit, keeping the digits that it was given with."""
+        return self.attach(digits(self.convert(value, kind)), kind)
+
+    def attach(self, number: str, kind: Kind) -> str:
+        return f"{number} {self.unit(kind).symbol}".rstrip()
+
+    def heading(self, label: str, kind: Kind) -> str:
+        """The title of an axis or a column."""
+        symbol = self.unit(kind).symbol
+        return f"{label} ({symbol})" if symbol else label
+
+
+def digits(number: float) -> str:
+    """Five significant digits at most, with no exponent."""
+    return f"{float(f'{number:.5g}') + 0.0:.12f}".rstrip("0").rstrip(".").replace("-", "−")
