@@ -1,0 +1,5 @@
+import sys
+
+from sawtech.cli import main
+
+sys.exit(main())

@@ -1,0 +1,147 @@
+"""The report of a job, and the blank field sheet."""
+
+import datetime
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
+
+from reportlab.platypus import Flowable, KeepInFrame, KeepTogether, PageBreak, Spacer
+
+from sawtech.report import style
+from sawtech.report.pages import Paper, picture
+from sawtech.report.style import COLORS, layout, paragraph
+from sawtech.report.vector import Picture
+from sawtech.settings import Settings
+from sawtech.workflows.assessment import SIGNS, TONES, Assessment, FieldSheet, Table
+
+_PARTICULARS = {
+    "machine": "Machine",
+    "saw": "Saw",
+    "date": "Date",
+    "technician": "Technician",
+    "work_order": "Work order",
+    "lockout": "Lockout",
+}
+_WARNINGS_ON_PAGE_ONE = 3
+
+
+def report(
+    assessment: Assessment,
+    settings: Settings,
+    record_id: str = "",
+    photos: Sequence[tuple[bytes, str]] = (),
+) -> bytes:
+    """`photos` are pictures with their captions."""
+    paper = Paper(settings)
+    story = [_page_one(assessment, paper), PageBreak(), *_details(assessment, paper, photos)]
+    footer = f"Record {record_id}" if record_id else "Not a stored record"
+    return paper.build(f"{assessment.title} report", footer, story)
+
+
+def field_sheet(sheet: FieldSheet, settings: Settings) -> bytes:
+    paper = Paper(settings)
+    blanks = Table("Job", (), [("Machine", "", "Date", ""), ("Technician", "", "Work order", "")])
+    story = [
+        paper.letterhead(f"{sheet.title}: field sheet"),
+        *style.table(blanks, paper.width, to_fill_in=True),
+        paragraph("Steps", style.HEADING),
+        *(paragraph(step, style.ITEM, str(number)) for number, step in enumerate(sheet.steps, 1)),
+        *(KeepTogether(style.table(table, paper.width, to_fill_in=True)) for table in sheet.tables),
+        *paper.figures(sheet.figures),
+    ]
+    return paper.build(f"{sheet.title} field sheet", "Field sheet", story)
+
+
+def _page_one(assessment: Assessment, paper: Paper) -> Flowable:
+    """All that a supervisor needs. The figure takes the room that the words leave."""
+    warnings = [item for item in assessment.other_findings() if item.level != "info"]
+    above = [
+        paper.letterhead(f"{assessment.title} report"),
+        _particulars(assessment.record, paper.width),
+        Spacer(0, 6),
+        _verdict(assessment, paper.width),
+        *(paragraph(w.text, style.ITEM, SIGNS[w.level]) for w in warnings[:_WARNINGS_ON_PAGE_ONE]),
+        *[paragraph("More are under Findings.", style.ITEM)] * (len(warnings) > _WARNINGS_ON_PAGE_ONE),
+        *style.table(assessment.comparison, paper.width),
+        paragraph("Action taken or required", style.HEADING),
+        *(paragraph(action, style.ITEM, "•") for action in assessment.actions),
+        Spacer(0, 10),
+    ]
+    below = [Spacer(0, 34), _signatures(paper.width)]
+    used = sum(
+        item.wrap(paper.width, paper.height)[1] + item.getSpaceBefore() + item.getSpaceAfter()
+        for item in above + below
+    )
+    room = max(190, paper.height - used - 4)
+    lead = next(iter(assessment.figures), None)
+    figure = [Picture(assessment.figures[lead], paper.width, min(room, 320))] if lead else []
+    rest = Spacer(0, room - sum(item.height for item in figure))
+    return KeepInFrame(paper.width, paper.height, [*above, *figure, rest, *below], mode="shrink")
+
+
+def _particulars(record: Mapping[str, str], width: float) -> Flowable:
+    values = {**record, "date": record["date"] or f"printed {datetime.date.today()}"}
+    cells = [
+        [paragraph(label, style.SMALL), paragraph(values[key] or "–", style.STRONG)]
+        for key, label in _PARTICULARS.items()
+        if values[key] or key not in ("saw", "lockout")
+    ]
+    padding = ("RIGHTPADDING", (0, 0), (-1, -1), 8), ("TOPPADDING", (0, 0), (-1, -1), 6)
+    return layout([cells], [width / len(cells)] * len(cells), *padding)
+
+
+def _verdict(assessment: Assessment, width: float) -> Flowable:
+    words = [
+        paragraph(f"{SIGNS[assessment.verdict]}  {assessment.verdict_words}", style.VERDICT),
+        paragraph(assessment.summary, style.LEAD),
+        Spacer(0, 3),
+        paragraph(f"Limit used: {assessment.limit}.", style.CELL),
+    ]
+    box = layout(
+        [[words]],
+        [width],
+        ("BOX", (0, 0), (0, 0), 2, COLORS[TONES[assessment.verdict]]),
+        *((f"{side}PADDING", (0, 0), (0, 0), 8) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
+    )
+    box.spaceAfter = 6
+    return box
+
+
+def _signatures(width: float) -> Flowable:
+    names = ("Technician", "", "Supervisor", "", "Date")
+    return layout(
+        [[paragraph(name, style.SMALL) for name in names]],
+        [width * share for share in (0.36, 0.04, 0.36, 0.04, 0.2)],
+        *(("LINEABOVE", (column, 0), (column, 0), 0.6, COLORS["ink"]) for column in (0, 2, 4)),
+    )
+
+
+def _details(
+    assessment: Assessment, paper: Paper, photos: Sequence[tuple[bytes, str]]
+) -> Iterator[Flowable]:
+    for table in assessment.tables.values():
+        yield from style.table(_folded(table), paper.width)
+    yield from paper.figures([assessment.figures[name] for name in list(assessment.figures)[1:]])
+    yield from style.table(_folded(Table("Inputs", (), assessment.inputs)), paper.width)
+    if findings := assessment.other_findings():
+        yield paragraph("Findings", style.HEADING)
+        yield from (paragraph(item.text, style.ITEM, SIGNS[item.level]) for item in findings)
+    if notes := assessment.record["notes"]:
+        yield paragraph("Notes", style.HEADING)
+        yield from (paragraph(line or "\N{NO-BREAK SPACE}") for line in notes.splitlines())
+    if photos:
+        yield paragraph("Photos", style.HEADING)
+        missing = paragraph("This photo cannot be shown.")
+        yield from paper.in_pairs(
+            [[picture(data, paper.half, 190) or missing, paragraph(text)] for data, text in photos]
+        )
+    yield paragraph("Method and its limits", style.HEADING)
+    yield from (paragraph(text, style.SMALL) for text in assessment.method)
+
+
+def _folded(table: Table) -> Table:
+    """A list of labeled values set in two columns, to halve its height."""
+    if table.header or len(table.rows) < 4 or len(table.rows[0]) != 2:
+        return table
+    half = (len(table.rows) + 1) // 2
+    pairs = zip_longest(table.rows[:half], table.rows[half:], fillvalue=("", ""))
+    return Table(table.title, (), [(*left, *right) for left, right in pairs])

@@ -1,0 +1,96 @@
+"""What every printed page has: the paper, the letterhead and the footer."""
+
+import io
+import logging
+from collections.abc import Sequence
+
+from PIL import Image as Bitmap
+from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, Image, PageTemplate
+
+from sawtech import __version__
+from sawtech.report import style
+from sawtech.report.style import COLORS, layout, paragraph
+from sawtech.report.vector import Picture
+from sawtech.settings import Settings, logo_file
+from sawtech.workflows.assessment import Figure
+
+GUTTER = 16
+_MARGIN, _FOOT = 40, 48
+
+
+class Paper:
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._size = LETTER if settings.paper == "letter" else A4
+        self.width = self._size[0] - 2 * _MARGIN
+        self.height = self._size[1] - _MARGIN - _FOOT
+        self.half = (self.width - GUTTER) / 2
+
+    def letterhead(self, title: str) -> Flowable:
+        words = [paragraph(title, style.TITLE), paragraph(self._settings.mill, style.LEAD)]
+        logo = picture(logo_file().read_bytes(), 140, 44) if logo_file().is_file() else None
+        return layout(
+            [[words, logo or ""]],
+            [self.width - 150, 150],
+            ("ALIGN", (1, 0), (1, 0), "RIGHT"),
+            ("LINEBELOW", (0, 0), (-1, 0), 1.2, COLORS["ink"]),
+            ("BOTTOMPADDING", (0, 0), (-1, 0), 6),
+        )
+
+    def in_pairs(self, items: Sequence[Flowable | list[Flowable]]) -> list[Flowable]:
+        """Things of half the width, two to a row."""
+        rows = ([*items[start : start + 2], ""] for start in range(0, len(items), 2))
+        top = ("TOPPADDING", (0, 0), (-1, -1), 9)
+        return [layout([[row[0], "", row[1]]], [self.half, GUTTER, self.half], top) for row in rows]
+
+    def figures(self, figures: Sequence[Figure]) -> list[Flowable]:
+        return self.in_pairs([Picture(figure, self.half, 185) for figure in figures])
+
+    def build(self, title: str, footer: str, story: list[Flowable]) -> bytes:
+        """The PDF. Its last page's number is known only at the end, so each footer refers to it."""
+        output = io.BytesIO()
+        right = self._size[0] - _MARGIN
+
+        def foot(canvas: Canvas, page: int, pages: int) -> None:
+            canvas.setFont(style.REGULAR, 7.5)
+            canvas.setFillColor(COLORS["muted"])
+            canvas.drawString(_MARGIN, 26, f"{footer}  ·  Sawtech {__version__}")
+            canvas.drawRightString(right, 26, f"page {page} of {pages}")
+
+        class Numbered(Canvas):
+            def showPage(self) -> None:
+                self.doForm(f"foot{self.getPageNumber()}")
+                super().showPage()
+
+            def save(self) -> None:
+                pages = self.getPageNumber() - 1
+                for page in range(1, pages + 1):
+                    self.beginForm(f"foot{page}")
+                    foot(self, page, pages)
+                    self.endForm()
+                super().save()
+
+        frame = Frame(_MARGIN, _FOOT, self.width, self.height, 0, 0, 0, 0)
+        BaseDocTemplate(
+            output,
+            pagesize=self._size,
+            pageTemplates=[PageTemplate(frames=[frame])],
+            title=title,
+            author=self._settings.mill,
+            creator=f"Sawtech {__version__}",
+            initialFontName=style.REGULAR,
+        ).build(story, canvasmaker=Numbered)
+        return output.getvalue()
+
+
+def picture(content: bytes, width: float, height: float) -> Flowable | None:
+    """A bitmap fitted into a box. A damaged one is left out, so that the report still prints."""
+    try:
+        with Bitmap.open(io.BytesIO(content)) as bitmap:
+            bitmap.load()
+    except (OSError, ValueError, SyntaxError, Bitmap.DecompressionBombError) as error:
+        logging.getLogger(__name__).warning("A picture was left out: %s", error)
+        return None
+    return Image(io.BytesIO(content), width, height, kind="proportional")

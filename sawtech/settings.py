@@ -1,0 +1,61 @@
+"""The mill's settings, kept as a small TOML file beside the records."""
+
+import logging
+import tomllib
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+import tomli_w
+
+from sawtech.errors import InputError
+from sawtech.files import text
+from sawtech.paths import data_folder
+
+CHOICES = {
+    "units": {"metric": "Metric (mm)", "us": "US (inches)"},
+    "paper": {"a4": "A4", "letter": "Letter"},
+    "theme": {"light": "Light", "dark": "Dark"},
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    mill: str = ""
+    technician: str = ""
+    units: str = "metric"
+    paper: str = "a4"
+    theme: str = "light"
+    limits: dict[str, dict[str, str]] = field(default_factory=dict)  # as typed, by workflow
+
+
+def logo_file() -> Path:
+    """The app's own copy of the mill's logo, if it has been given one."""
+    return data_folder() / "logo.png"
+
+
+def load() -> Settings:
+    """The saved settings. What cannot be read falls back to its default, so the app still opens."""
+    path = data_folder() / "settings.toml"
+    try:
+        saved = tomllib.loads(text.decode(path.read_bytes()))
+    except (FileNotFoundError, NotADirectoryError):
+        return Settings()
+    except (OSError, ValueError) as error:
+        logging.getLogger(__name__).warning("%s was not read: %s", path, error)
+        return Settings()
+    usable = {
+        name: value
+        for name, default in asdict(Settings()).items()
+        if isinstance(value := saved.get(name), type(default))
+        and (name not in CHOICES or value in CHOICES[name])
+    }
+    limits = usable.get("limits", {}).items()
+    return Settings(**usable | {"limits": {k: v for k, v in limits if isinstance(v, dict)}})
+
+
+def save(settings: Settings) -> None:
+    try:
+        data_folder().mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"The settings cannot be saved in {data_folder()}: {error.strerror}.") from None
+    text.write_whole(data_folder() / "settings.toml", tomli_w.dumps(asdict(settings)).encode())

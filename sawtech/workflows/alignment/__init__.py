@@ -1,0 +1,1 @@
+"""Band wheel alignment: finding and taking out cross line."""

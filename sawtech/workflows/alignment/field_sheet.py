@@ -1,0 +1,60 @@
+"""The alignment on paper, for when the laptop stays in the shop."""
+
+from sawtech.units.display import Units
+from sawtech.units.kinds import DIALED, GAUGED
+from sawtech.workflows.alignment import drawings
+from sawtech.workflows.assessment import FieldSheet, Table
+from sawtech.workflows.known import Known
+
+
+def field_sheet(known: Known) -> FieldSheet:
+    units: Units = known.units
+    steady = known.shown("limits.steadiness")
+    sizes = (
+        ("Hand: right or left", "Wheel diameter"),
+        ("Wheel centers", "Face width"),
+        ("Crown height or radius", "Band width, gullet to back"),
+        ("Band thickness", "Strain"),
+    )
+    readings = ("Forward, first", "Forward, steady", "Backward", "Shift")
+    return FieldSheet(
+        "Wheel alignment",
+        steps=(
+            "Lock out first; turn the wheels by hand only. Note the hand of the mill and its sizes.",
+            "Fit the band and bring it to its working strain.",
+            "Move scrapers, cleaners and guides clear of wheels and band.",
+            f"Tilt until the gullets stand about {drawings.clearance(units)} clear of the rim.",
+            "Mark a tooth. Turn forward for 20 passes of it and measure its tip from the rim's "
+            f"edge, always at one spot. Repeat until two readings agree within {steady}.",
+            "Turn backward for 20 passes and measure. Stop early, and note it, if the teeth near "
+            "the rim or the band nears its edge.",
+            f"Shift is forward less backward. It must be under {known.shown('limits.shift')}; the "
+            "app also checks the angle. A quick check ends here.",
+            "More overhang forward: swing the top wheel's cutting side away from the teeth. More "
+            "backward: toward the teeth. The app gives the distance.",
+            "Repeat steps 5 to 8 until it passes.",
+            "Lock the axes and measure once more. Reset the tracking; put back scrapers, guides "
+            "and guards.",
+        ),
+        tables=(
+            Table("Machine and band", (), [(left, "", right, "") for left, right in sizes]),
+            Table(
+                "Readings",
+                (
+                    "Round",
+                    *(units.heading(name, GAUGED) for name in readings),
+                    "Wheel moved",
+                    "Away or toward",
+                    units.heading("Move", DIALED),
+                ),
+                [(name, *[""] * 7) for name in ("1", "2", "3", "4", "Locked")],
+            ),
+            Table(
+                "Plumb lines",
+                ("", "Distance apart", "Top, cutting", "Top, return", "Bottom, cutting", "Bottom, return"),
+                [(name, *[""] * 5) for name in ("First", "After the move")],
+            ),
+            Table("Rim profile", (), [(name, *[""] * 9) for name in ("Position", "Height")]),
+        ),
+        figures=(drawings.forward(known), drawings.plumb(known)),
+    )

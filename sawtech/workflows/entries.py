@@ -1,0 +1,135 @@
+"""What a job's field is: its label, unit, range and help, declared once for every use.
+
+An entry is the annotation of a field, as in `Annotated[float, Quantity("Width", LENGTH, ...)]`.
+"""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic_core import CoreSchema, core_schema
+
+from sawtech.errors import InputError
+from sawtech.units import reading
+from sawtech.units.display import Units
+from sawtech.units.kinds import NUMBER, Kind
+from sawtech.units.names import size
+from sawtech.units.reading import Range
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    label: str
+    help: str = field(default="", kw_only=True)
+
+    def read(self, typed: Any) -> Any:
+        """The value of what was typed. Raises InputError with the cause."""
+        raise NotImplementedError
+
+    def show(self, value: Any, units: Units) -> str:
+        return str(value)
+
+    def doubt(self, value: Any, units: Units) -> str:
+        """Why a possible value is still unlikely, if it is."""
+        return ""
+
+    def __get_pydantic_core_schema__(self, *_: Any) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Entry):
+    kind: Kind
+    allowed: Range  # in SI; a value outside is refused
+    usual: Range | None = None  # a value outside gets a warning
+
+    def read(self, typed: Any) -> float:
+        if isinstance(typed, bool) or not isinstance(typed, str | int | float):
+            example = Units.METRIC.exact((self.usual or self.allowed)[1], self.kind)
+            raise InputError(f'must be one value, as in "{example}"')
+        return reading.read(str(typed), self.kind, self.allowed)
+
+    def show(self, value: float, units: Units) -> str:
+        return units.exact(value, self.kind)
+
+    def doubt(self, value: float, units: Units) -> str:
+        if self.usual is None or reading.within(value, self.usual):
+            return ""
+        usual = reading.span(self.usual, self.kind, units)
+        doubt = f"{self.show(value, units)} is unusual; most are {usual}."
+        other = Units.US if units is Units.METRIC else Units.METRIC
+        ratio = size(other.unit(self.kind).symbol, self.kind) * units.convert(1.0, self.kind)
+        slips = [(ratio, other), (1 / ratio, units)]  # the right number with the wrong unit
+        slips += [(factor, units) for factor in (10, 0.1, 1000, 0.001)]
+        for factor, system in slips:
+            if reading.within(value * factor, self.usual):
+                return f"{doubt} Did you mean {self.show(value * factor, system)}?"
+        return doubt
+
+
+@dataclass(frozen=True, eq=False)
+class Count(Quantity):
+    kind: Kind = field(default=NUMBER, init=False)
+    allowed: Range
+    usual: Range | None = None
+
+    def read(self, typed: Any) -> int:
+        value = super().read(typed)
+        if not value.is_integer():
+            raise InputError(f"{typed} is not a whole number")
+        return int(value)
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Entry):
+    options: Mapping[str, str]  # the word in a job file, and the words on screen
+
+    def read(self, typed: Any) -> str:
+        if (word := str(typed).strip().lower()) not in self.options:
+            raise InputError(f"“{typed}” is not one of: {', '.join(self.options)}")
+        return word
+
+    def show(self, value: str, units: Units) -> str:
+        return self.options[value]
+
+
+@dataclass(frozen=True, eq=False)
+class Check(Entry):
+    def read(self, typed: Any) -> bool:
+        if not isinstance(typed, bool):
+            raise InputError(f"“{typed}” must be true or false, without quotes")
+        return typed
+
+    def show(self, value: bool, units: Units) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Entry):
+    longest: int = 120
+    multiline: bool = False
+
+    def read(self, typed: Any) -> str:
+        if isinstance(typed, dict | list):
+            raise InputError("must be text in quotes")
+        if len(text := str(typed).strip()) > self.longest:
+            raise InputError(f"has {len(text)} characters; the limit is {self.longest}")
+        return text
+
+
+@dataclass(frozen=True, eq=False)
+class Date(Entry):
+    def read(self, typed: Any) -> str:
+        try:
+            return datetime.datetime.fromisoformat(str(typed).strip()).date().isoformat()
+        except ValueError:
+            raise InputError(f"“{typed}” is not a date as year-month-day: 2026-03-14") from None
+
+
+@dataclass(frozen=True)
+class Each:
+    """Annotates a tuple of tables or of values, with what one of them is called."""
+
+    noun: str
+    most: int = 200

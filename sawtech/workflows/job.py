@@ -1,0 +1,92 @@
+"""The tables that every job has, and the base of those that each workflow adds."""
+
+from typing import Annotated, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from sawtech.core.steel import Steel
+from sawtech.errors import InputError, Problem
+from sawtech.units import kinds
+from sawtech.workflows.entries import Check, Date, Quantity, Text
+
+
+class Section(BaseModel):
+    """One table of a job, validated and in SI. Sections can be hashed, so work on them caches."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def check(self) -> None:
+        """Refuse contradictions. Runs once every field of this table is valid by itself."""
+
+    @model_validator(mode="after")
+    def _checked(self) -> Self:
+        self.check()
+        return self
+
+    def one_of(self, first: str, second: str, words: str) -> None:
+        """Demand exactly one of two fields, which `words` names."""
+        given = [getattr(self, name) is not None for name in (first, second)]
+        if all(given):
+            raise refusal(second, f"give {words}, not both")
+        if not any(given):
+            raise refusal(first, f"give {words}", missing=True)
+
+
+def refusal(key: str, cause: str, *, missing: bool = False) -> InputError:
+    """The error of a `check`, with a key that starts at the table being checked."""
+    return InputError(Problem(cause, key, missing=missing))
+
+
+class Record(Section):
+    machine: Annotated[str, Text("Machine", help="Its name in the mill, such as Headrig 1.")] = ""
+    saw: Annotated[str, Text("Saw", help="The number or name marked on the saw.")] = ""
+    technician: Annotated[str, Text("Technician")] = ""
+    date: Annotated[str, Date("Date", help="Year-month-day, as in 2026-03-14.")] = ""
+    work_order: Annotated[str, Text("Work order")] = ""
+    notes: Annotated[str, Text("Notes for the report", 20_000, multiline=True)] = ""
+    locked_out: Annotated[bool, Check("The machine is locked out, and I have tested it")] = False
+
+
+class SteelSection(Section):
+    modulus: Annotated[
+        float, Quantity("Steel modulus", kinds.MODULUS, (50e9, 700e9), (180e9, 220e9))
+    ] = Steel.modulus
+    poisson: Annotated[
+        float, Quantity("Poisson's ratio", kinds.NUMBER, (0, 0.49), (0.25, 0.35))
+    ] = Steel.poisson
+    density: Annotated[
+        float, Quantity("Steel density", kinds.DENSITY, (2000, 20_000), (7000, 8300))
+    ] = Steel.density
+    expansion: Annotated[
+        float, Quantity("Thermal expansion", kinds.EXPANSION, (0, 40e-6), (9e-6, 18e-6))
+    ] = Steel.expansion
+
+    @property
+    def material(self) -> Steel:
+        return Steel(self.modulus, self.poisson, self.density, self.expansion)
+
+
+class Limits(Section):
+    """The base of a workflow's limits, which the settings offer to the mill."""
+
+    def origin(self, *names: str) -> str:
+        """Whose limits these are, for the report."""
+        own = [name in self.model_fields_set for name in names]
+        if any(own):
+            return "set by the mill" if all(own) else "partly set by the mill"
+        return "the app's starting value" + "s" * (len(names) > 1)
+
+
+class BaseJob(Section):
+    workflow: str
+    record: Record = Record()
+    steel: SteelSection = SteelSection()
+
+    # What belongs to the machine or saw and not to one check of it. Its register entry keeps these.
+    remembered: ClassVar[tuple[str, ...]] = ()
+    # Keys that the report's list of inputs leaves out: the model ignores them, or a table has them.
+    unlisted: ClassVar[tuple[str, ...]] = ()
+
+    def lists(self, key: str) -> bool:
+        in_row = any(part.isdigit() for part in key.split(".")[1:])
+        return not in_row and not any(f"{key}.".startswith(f"{other}.") for other in self.unlisted)

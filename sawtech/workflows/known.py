@@ -1,0 +1,39 @@
+"""What is known of a job while it is still being typed, for drawings that follow the typing."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sawtech.errors import InputError
+from sawtech.units.display import Units
+from sawtech.workflows import keys, schema
+from sawtech.workflows.job import BaseJob
+
+
+@dataclass(frozen=True)
+class Known:
+    job_type: type[BaseJob]
+    data: Mapping[str, Any]
+    units: Units
+    row: int = 0  # what `*` stands for in a key
+
+    def resolve(self, key: str) -> str:
+        return key.replace("*", str(self.row))
+
+    def typed(self, key: str) -> Any:
+        return keys.get(self.data, self.resolve(key))
+
+    def value(self, key: str) -> Any:
+        """A field's value in SI, its default if it is empty, or None if it cannot be read."""
+        slot, typed = schema.find(self.job_type, key), self.typed(key)
+        assert slot and slot.entry, key
+        try:
+            return slot.default if keys.is_blank(typed) else slot.entry.read(typed)
+        except InputError:
+            return None
+
+    def shown(self, key: str, otherwise: str = "") -> str:
+        """A field's value with its unit."""
+        slot, value = schema.find(self.job_type, key), self.value(key)
+        assert slot and slot.entry, key
+        return otherwise if value is None else slot.entry.show(value, self.units)

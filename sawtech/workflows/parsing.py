@@ -1,0 +1,95 @@
+"""From a job as typed to a valid job, or to a list of what is wrong with it."""
+
+import difflib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from sawtech.errors import InputError, Problem
+from sawtech.workflows import keys, schema
+from sawtech.workflows.job import BaseJob, Section
+from sawtech.workflows.keys import Typed
+from sawtech.workflows.registry import WORKFLOWS, Workflow
+
+
+def workflow_of(data: Mapping[str, Any]) -> Workflow:
+    name = data.get("workflow")
+    if isinstance(name, str) and name.strip().lower() in WORKFLOWS:
+        return WORKFLOWS[name.strip().lower()]
+    cause = "is missing from the top of the job" if name is None else f"“{name}” is unknown"
+    raise InputError(Problem(f"{cause}; it is one of: {', '.join(WORKFLOWS)}", "workflow"))
+
+
+def job_type(workflow: Workflow) -> type[BaseJob]:
+    return workflow.module("job").Job
+
+
+def parse(data: Mapping[str, Any]) -> BaseJob:
+    """Validate a job. The InputError lists every fault that can be seen at once."""
+    workflow = workflow_of(data)
+    job = job_type(workflow)
+    if faults := misshapen(data):
+        raise InputError(*faults)
+    typed = _with_tables(job, keys.pruned(data)) | {"workflow": workflow.name}
+    try:
+        return job.model_validate(typed)
+    except ValidationError as error:
+        problems = [problem for detail in error.errors() for problem in _problems(detail)]
+        raise labeled(job, problems) from None
+
+
+def labeled(job: type[BaseJob], problems: Iterable[Problem]) -> InputError:
+    return InputError(*(replace(p, label=p.label or schema.label(job, p.key)) for p in problems))
+
+
+def misshapen(data: Mapping[str, Any]) -> list[Problem]:
+    """Faults that no field could show or mend: unknown keys, a value for a table, too many rows."""
+    return list(_shape(schema.Slot(section=job_type(workflow_of(data))), data, ""))
+
+
+def _shape(slot: schema.Slot, typed: Any, key: str) -> Iterator[Problem]:
+    if typed is None:
+        return
+    if slot.each:
+        if not isinstance(typed, list | tuple):
+            form = f"tables headed [[{key}]]" if slot.section else "values in square brackets"
+            yield Problem(f"must be a list of {form}", key)
+        elif len(typed) > slot.each.most:
+            yield Problem(f"has {len(typed)} {slot.each.noun}s; the limit is {slot.each.most}", key)
+        else:
+            for number, row in enumerate(typed):
+                yield from _shape(replace(slot, each=None), row, f"{key}.{number}")
+    elif slot.section and not isinstance(typed, Mapping):
+        yield Problem(f"must be one table, headed [{key}]", key)
+    elif slot.section:
+        known = schema.slots(slot.section)
+        for name, value in typed.items():
+            inner = f"{key}.{name}".lstrip(".")
+            if str(name) in known:
+                yield from _shape(known[str(name)], value, inner)
+            else:
+                nearest = difflib.get_close_matches(str(name).lower(), known, 1, 0.5)
+                hint = f"did you mean “{nearest[0]}”?" if nearest else f"known: {', '.join(known)}"
+                yield Problem(f"unknown key; {hint}", inner)
+    elif isinstance(typed, Mapping | list):
+        yield Problem("must be one value, not a table or a list", key)
+
+
+def _with_tables(section: type[Section], typed: Typed) -> Typed:
+    """With every required table present, so that each missing field is named by itself."""
+    needed = (name for name, s in schema.slots(section).items() if s.required and s.section and not s.each)
+    return {name: {} for name in needed} | typed
+
+
+def _problems(detail: ErrorDetails) -> Iterator[Problem]:
+    key = ".".join(map(str, detail["loc"]))
+    error = detail.get("ctx", {}).get("error")
+    if detail["type"] == "missing" or detail["input"] == "":
+        yield Problem("is missing", key, missing=True)
+    elif isinstance(error, InputError):
+        yield from (replace(p, key=f"{key}.{p.key}".strip(".")) for p in error.problems)
+    else:
+        yield Problem(detail["msg"], key)

@@ -1,0 +1,32 @@
+"""The workflows that exist. Listing them loads none, so the home screen comes up at once.
+
+A workflow NAME is found by convention: `workflows/NAME/job.py` has `Job`, `workflows/NAME/assess.py`
+has `evaluate`, `ui/wizards/NAME.py` has `PAGES`, and `resources/` has `examples/NAME.toml`,
+`help/NAME.md` and `icons/NAME.svg`.
+"""
+
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+
+from sawtech.paths import RESOURCES
+
+
+@dataclass(frozen=True)
+class Workflow:
+    name: str
+    title: str
+    question: str
+    subject: str  # the kind of register entry that it checks
+
+    def module(self, part: str) -> ModuleType:
+        return import_module(f"sawtech.workflows.{self.name}.{part}")
+
+    def example(self) -> str:
+        return (RESOURCES / "examples" / f"{self.name}.toml").read_text(encoding="utf-8")
+
+
+_ALL = (
+    Workflow("alignment", "Wheel alignment", "Are the two band wheels in line?", "bandmill"),
+)
+WORKFLOWS = {workflow.name: workflow for workflow in _ALL}

@@ -1,0 +1,87 @@
+"""Finding the declaration behind a dotted key, and walking the fields of a job."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from types import UnionType
+from typing import Annotated, Any, Union, get_args, get_origin
+
+from sawtech.workflows.entries import Each, Entry
+from sawtech.workflows.job import Section
+
+
+@dataclass(frozen=True)
+class Slot:
+    """What a key holds: one value (`entry`), a table (`section`), or rows of either (`each`)."""
+
+    entry: Entry | None = None
+    section: type[Section] | None = None
+    each: Each | None = None
+    default: Any = None
+    required: bool = False
+
+
+@cache
+def slots(section: type[Section]) -> dict[str, Slot]:
+    found = {}
+    for name, info in section.model_fields.items():
+        parts = [*info.metadata, *_parts(info.annotation)]
+        found[info.alias or name] = Slot(
+            entry=next((p for p in parts if isinstance(p, Entry)), None),
+            section=next((p for p in parts if isinstance(p, type) and issubclass(p, Section)), None),
+            each=next((p for p in parts if isinstance(p, Each)), None),
+            default=None if info.is_required() else info.default,
+            required=info.is_required(),
+        )
+    return found
+
+
+def _parts(annotation: Any) -> Iterator[Any]:
+    if get_origin(annotation) in (Annotated, Union, UnionType, tuple):
+        for argument in get_args(annotation):
+            yield from _parts(argument)
+    else:
+        yield annotation
+
+
+def find(job: type[Section], key: str) -> Slot | None:
+    """The declaration of a key. A row's number may be written as `*`."""
+    slot: Slot | None = Slot(section=job)
+    for part in filter(None, key.split(".")):
+        if slot and slot.each:
+            slot = replace(slot, each=None, default=None) if part.isdigit() or part == "*" else None
+        else:
+            slot = slots(slot.section).get(part) if slot and slot.section else None
+    return slot
+
+
+def label(job: type[Section], key: str) -> str:
+    """What the screen calls a key: "Forward overhang, round 2"."""
+    slot, parts = find(job, key), key.split(".")
+    words = [slot.entry.label] if slot and slot.entry else []
+    for depth, part in enumerate(parts):
+        rows = find(job, ".".join(parts[:depth]))
+        if part.isdigit() and rows and rows.each:
+            words.append(f"{rows.each.noun} {int(part) + 1}")
+    text = ", ".join(words)
+    return text[:1].upper() + text[1:]
+
+
+@dataclass(frozen=True)
+class Filled:
+    key: str
+    entry: Entry
+    value: Any
+    given: bool  # False for a default
+
+
+def filled(section: Section, prefix: str = "") -> Iterator[Filled]:
+    """Every field of a valid job that has a value."""
+    for name, (key, slot) in zip(type(section).model_fields, slots(type(section)).items(), strict=True):
+        value, given = getattr(section, name), name in section.model_fields_set
+        rows = {f"{key}.{n}": row for n, row in enumerate(value or ())} if slot.each else {key: value}
+        for place, item in rows.items():
+            if isinstance(item, Section):
+                yield from filled(item, f"{prefix}{place}.")
+            elif slot.entry and item is not None and item != "":
+                yield Filled(prefix + place, slot.entry, item, given)
