@@ -41,7 +41,7 @@ def area_from_crown(width: float, crown_radius: float) -> float:
 def calibrate(grooves: Sequence[MeasuredGroove]) -> Calibration:
     """Fit log A = c + p x + (β + q x) log N, with x = log(F / mean load), by least squares.
 
-    This form meets Schajer and Mote's three curves within 2 %. A term that the grooves do not
+    This form meets Schajer and Mote's three curves within 3 %. A term that the grooves do not
     determine keeps their value. ValueError if the areas do not grow as a groove must.
     """
     if not grooves or any(min(g.load, g.circuits, g.area) <= 0 for g in grooves):

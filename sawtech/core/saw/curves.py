@@ -52,8 +52,8 @@ def waves_against_area(saw: Saw, operation: Operation, radius: float) -> tuple[W
     Each wave is the lower of the cold and the hot saw's, so that the optimum lies on the curves.
     """
     optimum = optimum_groove(saw, operation, radius)
-    # A saw that is dished already has no limit to show, so take the scale of a usual groove.
-    largest = optimum.dishing_areas["running"] or saw.thickness**3 / saw.radius / 500
+    usual = saw.thickness**3 / saw.radius / 500  # for a saw with no dishing limit ahead of it
+    largest = optimum.dishing_areas["running"] or max(usual, 2 * optimum.area)
     areas = np.linspace(0, 1.1 * largest, _POINTS)
     saws = [saw.with_grooves(Groove(radius, area)) for area in areas]
     mode = critical_speed(saw, operation.rim_heating).mode

@@ -94,4 +94,8 @@ def _settings(stretcher: Stretcher) -> list[tuple[float, int, float, float]]:
         for curve in curves:
             step = round(math.log(curve.first_area * circuits**curve.exponent) / _AREA_STEP)
             cheapest.setdefault(step, (curve.load, circuits, curve.first_area, curve.exponent))
-    return [cheapest[step] for step in sorted(cheapest)]
+    settings = [cheapest[step] for step in sorted(cheapest)]
+    # A thick plate may need all that the stretcher can give.
+    top = curves[0]
+    deepest = (top.load, stretcher.max_circuits, top.first_area, top.exponent)
+    return settings if deepest in settings else [*settings, deepest]

@@ -73,13 +73,19 @@ class _Search:
         while runs.track.size:
             setting = profiles[runs.profile, runs.length]
             longer, helps = self.with_ring(runs, setting)
-            # A ring that was too much leaves only lighter ones to try.
-            lighter = np.arange(len(self.choices.loads)) < setting[:, None]
-            stopped, last = np.nonzero(lighter & (~helps & (runs.length > 0))[:, None])
-            trimmed, trim_helps = self.with_ring(runs[stopped], last)
-            yield trimmed[trim_helps]
+            stopped = ~helps & (runs.length > 0)
+            yield self.trimmed(runs[stopped], setting[stopped])
             runs = longer[helps]
             yield runs
+
+    def trimmed(self, runs: _Runs, too_much: Indices) -> _Runs:
+        """The runs with each last ring that is lighter than the one that was too much."""
+        # Profiles that began alike made the same run, and so the same wave. One of them will do.
+        order = np.argsort(-too_much)
+        distinct = order[np.unique(runs.wave[order], return_index=True)[1]]
+        run, last = np.nonzero(np.arange(len(self.choices.loads)) < too_much[distinct, None])
+        longer, helps = self.with_ring(runs[distinct[run]], last)
+        return longer[helps]
 
 
 def search(choices: Choices, waves: Sequence[Mode], dishing: Sequence[Mode]) -> list[Candidate]:

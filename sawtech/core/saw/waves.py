@@ -35,8 +35,8 @@ def squared_frequencies(
 ) -> Array:
     """ω² in (rad/s)² from (K + Ω² G) q = ω² M q, indexed [n, rank]. Negative is buckled.
 
-    Rank counts the elastic modes of one n from the lowest, and the first four are accurate. It is
-    the number of nodal circles, except that a free plate with n = 0 or 1 has one circle more.
+    Rank counts the elastic modes of one n from the lowest. It is the number of nodal circles, except
+    that a free plate with n = 0 or 1 has one circle more. Ranks 1 to 3 hold to 0.05 % for n ≤ 6.
     """
     return eigenvalues(stiffness(saw, support, diameters, operation))
 
