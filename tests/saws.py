@@ -1,0 +1,40 @@
+"""Saws for the tests and benchmarks of roll tensioning."""
+
+import math
+
+from hypothesis import strategies as st
+
+from sawtech.core.saw.model import Groove, Operation, Saw
+from sawtech.core.saw.waves import critical_speed
+
+RPM = math.tau / 60
+MM2 = 1e-6
+PAPER_SAW = Saw(radius=0.2, thickness=0.002, bore_radius=0.016, collar_radius=0.05)
+PAPER_SPEED = Operation(4000 * RPM)
+HEAD_SAW = Saw(radius=0.7112, thickness=0.004572, bore_radius=0.0254, collar_radius=0.1016)
+
+
+def grooved(radius_mm, area_mm2):
+    """The paper's saw with one groove."""
+    return PAPER_SAW.with_grooves(Groove(radius_mm / 1000, area_mm2 * MM2))
+
+
+@st.composite
+def plain_saws(draw, collars=(0.12, 0.45)):
+    """Stress-free saws from 250 to 1,500 mm, of the thicknesses that such saws have."""
+    radius = draw(st.integers(250, 1500)) / 2000
+    thickness = (0.001 + 0.006 * radius) * draw(st.floats(0.7, 1.4))
+    collar = radius * draw(st.floats(*collars))
+    return Saw(radius, thickness, collar * draw(st.floats(0.2, 0.9)), collar)
+
+
+@st.composite
+def saws_in_any_state(draw):
+    """A saw and its operation: tight or dished, standing or supercritical, cold or buckled."""
+    saw = draw(plain_saws(collars=(0.04, 0.9)))
+    speed = critical_speed(saw).speed * draw(st.floats(0, 2))
+    dishing = saw.thickness**3 / saw.radius / 1000  # about the area that dishes it on the bench
+    span = saw.radius - saw.bore_radius
+    grooves = draw(st.lists(st.tuples(st.floats(0.02, 0.98), st.floats(-3, 6)), max_size=3))
+    saw = saw.with_grooves(*(Groove(saw.bore_radius + x * span, y * dishing) for x, y in grooves))
+    return saw, Operation(speed, draw(st.sampled_from([0, 5, 20, 150])))
