@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sawtech.core.saw.model import Saw
-from sawtech.core.saw.plate import DIAMETERS, lowest_eigenvalues, plate_of, stiffness
+from sawtech.core.saw.plate import DIAMETERS, is_stable, plate_of, stiffness
 
 _GRAVITY = 9.80665  # m/s²
 
@@ -24,7 +24,7 @@ def light_gap(saw: Saw) -> LightGap | None:
     The supports are at θ = 0 and π, and the straightedge lies along θ = ±π/2.
     """
     matrices = stiffness(saw, "free", DIAMETERS)
-    if lowest_eigenvalues(matrices).min() <= 0:
+    if not is_stable(matrices):
         return None
     plate, n = plate_of(saw, "free"), DIAMETERS[::2]
     # Per unit of ρ t, downward. The supports carry the whole weight, and only n = 0 feels gravity.

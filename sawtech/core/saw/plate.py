@@ -174,8 +174,13 @@ def stiffness(
     return saw.thickness**2 * plate.bending[n] + for_diameters(term, n)
 
 
-def lowest_eigenvalues(matrices: Array) -> Array:
-    return eigenvalues(matrices)[..., 0]
+def is_stable(matrices: Array) -> bool:
+    """Whether every eigenvalue is positive, which is much quicker to learn than what they are."""
+    try:
+        np.linalg.cholesky(matrices)
+    except np.linalg.LinAlgError:
+        return False
+    return True
 
 
 def eigenvalues(matrices: Array) -> Array:

@@ -16,7 +16,7 @@ from sawtech.core.saw.plate import (
     DIAMETERS,
     eigenvalues,
     for_diameters,
-    lowest_eigenvalues,
+    is_stable,
     plate_of,
     stiffness,
 )
@@ -35,8 +35,8 @@ def squared_frequencies(
 ) -> Array:
     """ω² in (rad/s)² from (K + Ω² G) q = ω² M q, indexed [n, rank]. Negative is buckled.
 
-    Rank counts the elastic modes of one n from the lowest. It is the number of nodal circles, except
-    that a free plate with n = 0 or 1 has one circle more. Ranks 1 to 3 hold to 0.05 % for n ≤ 6.
+    Rank counts the elastic modes of one n from the lowest. It is the number of nodal circles, but
+    a free plate with n = 0 or 1 has one circle more. Ranks 1 to 3 hold to 0.05 % for n ≤ 6.
     """
     return eigenvalues(stiffness(saw, support, diameters, operation))
 
@@ -82,9 +82,8 @@ def critical_speed(saw: Saw, rim_heating: float = 0.0) -> CriticalSpeed:
     """The lowest speed at which a wave with n ≥ 2 stands still: K q = Ω² (n² M − G) q."""
     n = DIAMETERS[2:]
     at_rest = stiffness(saw, "collars", n, Operation(0, rim_heating))
-    squares = lowest_eigenvalues(at_rest)
-    if squares.min() <= 0:
-        return CriticalSpeed(0.0, int(n[squares.argmin()]))
+    if not is_stable(at_rest):
+        return CriticalSpeed(0.0, int(n[eigenvalues(at_rest)[:, 0].argmin()]))
     spin = for_diameters(plate_of(saw, "collars").spin, n)
     inverse_squares = _inverse_load_factors(at_rest, _inertia(n, spin) - spin)
     return CriticalSpeed(float(inverse_squares.max() ** -0.5), int(n[inverse_squares.argmax()]))
@@ -94,7 +93,7 @@ def critical_heating(saw: Saw, speed: float) -> float | None:
     """The rim heating in K that brings the critical speed down to `speed`; None if it is below."""
     n = DIAMETERS[2:]
     cold = np.array([standing_stiffness(saw, run, n) for run in (AT_REST, Operation(speed))])
-    if lowest_eigenvalues(cold).min() <= 0:
+    if not is_stable(cold):
         return None
     heat = for_diameters(plate_of(saw, "collars").heat, n)
     return float(1 / _inverse_load_factors(cold, -heat).max())
@@ -112,7 +111,7 @@ def rim_stiffness(saw: Saw, operation: Operation) -> float | None:
     The compliances of all n add up, each over ∫ cos² nθ dθ, which is π, or 2π for n = 0.
     """
     matrices = standing_stiffness(saw, operation)
-    if lowest_eigenvalues(matrices).min() <= 0:
+    if not is_stable(matrices):
         return None
     rim = plate_of(saw, "collars").edges[1]
     compliances = np.linalg.solve(matrices, rim) @ rim / np.where(DIAMETERS, math.pi, math.tau)
