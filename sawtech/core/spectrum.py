@@ -1,0 +1,215 @@
+"""The tones that ring after a tap or a pluck, told apart from hum and steady noise.
+
+Frequencies are in hertz. Each tap is looked at twice through the same window, just after the blow
+and just before the next one. What rings is louder in the first look; hum is the same in both.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from sawtech.core.arrays import Array
+
+_RATE = 8000  # every sound is brought to this rate, so that all formats give one answer
+_OCTAVES = 3600 / 2.0 ** np.arange(8, -1, -1)  # band edges, from 14 Hz
+_SHORTEST_RING = 0.25  # s; blows closer together count as one
+_LONGEST_RING = 3.0  # s
+_PADDING = 4  # spectral lines to each 1 / window length
+_WIDEST_SPLIT = 0.02  # slots part a mode in two by up to about this share of its frequency
+_CLEAR = 20.0  # dB above the noise
+
+
+@dataclass(frozen=True, eq=False)
+class Sound:
+    samples: Array  # one channel; full scale is ±1
+    rate: int  # samples a second
+
+
+@dataclass(frozen=True)
+class Peak:
+    frequency: float
+    level: float = 0.0  # dB, on the scale of the spectrum's curve
+    uncertainty: float = 0.0  # Hz, from noise, nearby hum and splitting
+    split: bool = False  # the middle of two or more close tones
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    frequencies: Array  # with `levels`, the curve to plot; empty when no tap was heard
+    levels: Array  # dB below the highest point
+    peaks: tuple[Peak, ...]  # the tones that ring, lowest first
+    steady: tuple[float, ...]  # tones left out because they do not die away
+    taps: tuple[float, ...]  # s, the blows that were averaged
+    clipped: bool
+    noisy: bool  # no tone stands clear of the noise
+
+
+@dataclass(frozen=True)
+class _Tone:
+    frequency: float
+    power: float
+    noise: float  # power of the broad noise around it
+    steady: float  # power that is there without a tap
+    resolution: float  # Hz, 1 / window length
+
+    @property
+    def rings(self) -> bool:
+        return self.power > 2 * self.steady
+
+
+def analyze(sound: Sound, cycles: float = 400) -> Spectrum:
+    """Find the taps in a sound, average them, and pick the tones that ring.
+
+    Windows are about `cycles` periods long in every octave, since high tones die sooner. The
+    default suits steel, with damping ratios up to about 0.005.
+    """
+    samples = _resampled(sound)
+    rings = _rings(samples)
+    clipped = is_clipped(sound.samples)
+    if not rings:
+        return Spectrum(np.empty(0), np.empty(0), (), (), (), clipped, noisy=True)
+
+    bands = [_octave(samples, rings, low, high, cycles) for low, high in pairwise(_OCTAVES)]
+    frequencies = np.concatenate([band[0] for band in bands])
+    power = np.concatenate([band[1] for band in bands])
+    levels = _decibels(power / power.max())
+    tones = _unmasked([tone for band in bands for tone in band[2]])
+    ringing = [tone for tone in tones if tone.rings]
+    return Spectrum(
+        frequencies=frequencies,
+        levels=levels,
+        peaks=tuple(_merged(group, frequencies, levels) for group in _close_groups(ringing)),
+        steady=tuple(tone.frequency for tone in tones if not tone.rings),
+        taps=tuple(start / _RATE for start, _ in rings),
+        clipped=clipped,
+        noisy=all(_decibels(tone.power / tone.noise) < _CLEAR for tone in ringing),
+    )
+
+
+def is_clipped(samples: Array) -> bool:
+    """Whether the sound runs into full scale again and again. A normalized one touches it once."""
+    at_limit = np.abs(samples) >= 0.98
+    return bool(np.count_nonzero(at_limit[1:] & ~at_limit[:-1]) >= 4)
+
+
+def _decibels(ratio: Array | float) -> Array:
+    return 10 * np.log10(np.maximum(ratio, 1e-14))
+
+
+def _resampled(sound: Sound) -> Array:
+    # Recorders pad with exact zeros, next to which hum would seem to start and stop.
+    heard = np.trim_zeros(sound.samples)
+    if len(heard) < _SHORTEST_RING * sound.rate:
+        return np.empty(0)
+    seconds = -(-len(heard) // sound.rate)
+    lines = np.fft.rfft(heard - heard.mean(), seconds * sound.rate, norm="forward")
+    samples = np.fft.irfft(lines, seconds * _RATE, norm="forward")
+    return samples[: len(heard) * _RATE // sound.rate].astype(float)
+
+
+def _onsets(samples: Array) -> list[int]:
+    """Where the spectrum jumps above both its recent past and its usual level."""
+    frame, hop = 256, 64
+    frames = sliding_window_view(np.pad(samples, (frame, 0)), frame)[::hop]
+    power = np.abs(np.fft.rfft(frames * np.hanning(frame))) ** 2
+    usual = 3 * np.median(power, axis=0) + 1e-6 * power.max() + 1e-30
+    history = sliding_window_view(np.pad(power, ((12, 0), (0, 0))), 9, axis=0)
+    recent = history[: len(power)].max(axis=2)
+    jump = np.log(np.maximum(power / (2 * recent + usual), 1)).sum(axis=1)
+
+    apart = int(_SHORTEST_RING * _RATE / hop)
+    highest_near = sliding_window_view(np.pad(jump, apart), 2 * apart + 1).max(axis=1)
+    found = np.flatnonzero((jump == highest_near) & (jump > max(4, 0.15 * jump.max())))
+    return [max(0, int(index) * hop - frame // 2) for index in found]
+
+
+def _rings(samples: Array) -> list[tuple[int, int]]:
+    """Start and end of each tap's ring, but for those that the next blow cuts short."""
+    if not len(samples):
+        return []
+    guard = _RATE // 40  # keeps the next blow out
+    rings = [(start, end - guard) for start, end in pairwise([*_onsets(samples), len(samples)])]
+    rings = [(start, end) for start, end in rings if end - start > 0.8 * _SHORTEST_RING * _RATE]
+    if not rings:
+        return []
+    usual = min(float(np.median([end - start for start, end in rings])), _LONGEST_RING * _RATE)
+    return [(start, end) for start, end in rings if end - start >= 0.75 * usual]
+
+
+def _power(samples: Array, starts: list[int], length: int, size: int) -> Array:
+    """A row for each start. A steady tone has the same height in a window of any length."""
+    window = np.hanning(length)
+    pieces = np.array([samples[start : start + length] for start in starts])
+    return np.abs(np.fft.rfft(pieces * window / window.sum(), size)) ** 2 + 1e-30
+
+
+def _octave(
+    samples: Array, rings: list[tuple[int, int]], low: float, high: float, cycles: float
+) -> tuple[Array, Array, list[_Tone]]:
+    """Frequencies, mean power and tones of one band."""
+    shortest = min(_LONGEST_RING * _RATE, *(end - start for start, end in rings))
+    length = int(min(cycles / np.sqrt(low * high) * _RATE, 0.7 * shortest))
+    size = 1 << (_PADDING * length).bit_length()
+    frequencies = np.arange(size // 2 + 1) * _RATE / size
+
+    each = _power(samples, [start for start, _ in rings], length, size)
+    early = each.mean(axis=0)
+    steady = _power(samples, [end - length for _, end in rings], length, size).mean(axis=0)
+    # A free plate may ring for longer than the pause between taps, but not before the first.
+    lead = rings[0][0] - _RATE // 40
+    if lead > _SHORTEST_RING * _RATE:
+        before = min(lead, length)
+        steady = np.minimum(steady, 4 * _power(samples, [lead - before], before, size)[0])
+
+    reach = 20 * size // length
+    summits = 1 + np.flatnonzero((early[1:-1] > early[:-2]) & (early[1:-1] >= early[2:]))
+    tones = []
+    # The bands overlap a little, so that a tone on an edge is not lost to both.
+    for line in summits[(frequencies[summits] > 0.99 * low) & (frequencies[summits] < 1.01 * high)]:
+        noise = float(np.median(early[max(0, line - reach) : line + reach]))
+        in_most_taps = np.median(each[:, line]) > 3 * noise
+        if in_most_taps and early[line] > (3 + 25 / len(rings)) * noise:
+            left, top, right = np.log(early[line - 1 : line + 2])
+            shift = 0.5 * (left - right) / (left - 2 * top + right)  # the vertex of a parabola
+            frequency = float((line + shift) * _RATE / size)
+            tones.append(_Tone(frequency, early[line], noise, steady[line], _RATE / length))
+    inside = (frequencies >= low) & (frequencies < high)
+    return frequencies[inside], early[inside], tones
+
+
+def _unmasked(tones: list[_Tone]) -> list[_Tone]:
+    """Without the ripples on a stronger tone's flanks, and what two bands both found."""
+    kept: list[_Tone] = []
+    for tone in sorted(tones, key=lambda tone: -tone.power):
+        distances = [abs(tone.frequency - other.frequency) / other.resolution for other in kept]
+        if all(
+            distance > 1 and tone.power > other.power / (1 + distance**2) ** 2
+            for distance, other in zip(distances, kept, strict=True)
+        ):
+            kept.append(tone)
+    return sorted(kept, key=lambda tone: tone.frequency)
+
+
+def _close_groups(tones: list[_Tone]) -> list[list[_Tone]]:
+    groups: list[list[_Tone]] = []
+    for tone in tones:
+        if groups and tone.frequency < (1 + _WIDEST_SPLIT) * groups[-1][0].frequency:
+            groups[-1].append(tone)
+        else:
+            groups.append([tone])
+    return groups
+
+
+def _merged(group: list[_Tone], frequencies: Array, levels: Array) -> Peak:
+    """A split mode lies midway between its halves, whichever of them the tap happened to favor."""
+    low, high = group[0].frequency, group[-1].frequency
+    top = max(group, key=lambda tone: tone.power)
+    blur = 0.5 * top.resolution * np.sqrt((top.noise + top.steady) / top.power)
+    return Peak(
+        frequency=(low + high) / 2,
+        level=float(np.interp(top.frequency, frequencies, levels)),
+        uncertainty=float(np.hypot(blur, (high - low) / 2)),
+        split=len(group) > 1,
+    )

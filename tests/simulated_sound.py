@@ -1,0 +1,137 @@
+"""Simulated saws and the simulated sound of tapping them. No real recording is behind any of it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from sawtech.core.saw.flatness import is_dished
+from sawtech.core.saw.model import Groove, Saw
+from sawtech.core.saw.search import last_holding
+from sawtech.core.saw.waves import rest_frequencies
+from sawtech.core.spectrum import Sound
+
+
+def random_saw(rng):
+    """A stress-free saw of 300 to 1,000 mm in usual proportions."""
+    radius = rng.uniform(0.15, 0.5)
+    thickness = (1.0e-3 + 5.5e-3 * radius) * rng.uniform(0.85, 1.2)
+    return Saw(radius, thickness, radius * rng.uniform(0.06, 0.15), radius * rng.uniform(0.2, 0.33))
+
+
+def with_unknown_history(saw, rng, tension=None, radii=None):
+    """The saw as it really is: 3 % off in thickness, with two to five grooves of unequal size.
+
+    `tension` is their share of what would dish the saw on the bench; negative makes it tight.
+    """
+    if tension is None:
+        tension = rng.uniform(-0.5, 0.95)
+    if radii is None:
+        radii = rng.uniform(0.3, 0.75, rng.integers(2, 6))
+    plain = replace(saw, thickness=saw.thickness * rng.choice([0.97, 1.03]))
+    shares = rng.uniform(0.3, 1, len(radii))
+
+    def rolled(area):
+        grooves = zip(np.multiply(radii, saw.radius), area * shares, strict=True)
+        return plain.with_grooves(*(Groove(float(r), float(a)) for r, a in grooves))
+
+    dishing = last_holding(lambda area: not is_dished(rolled(area), "bench"), 1e-9, 1e-5)
+    return rolled(tension * dishing)
+
+
+def saw_tones(saw, support, rng):
+    """(frequency, amplitude, damping ratio) of each tone after a tap near the rim.
+
+    Every mode is up to about 0.2 % off the model. Slots split some in two, the tap misses some,
+    and modes with nodal circles ring too.
+    """
+    damping = rng.uniform(5e-4, 2e-3) if support == "collars" else rng.uniform(1e-4, 6e-4)
+    tones = []
+    for rank in range(4):
+        for n, frequency in enumerate(rest_frequencies(saw, support, range(25), rank)):
+            if frequency is None or frequency > 3800 or rng.random() < (0.4 if rank else 0.07):
+                continue
+            frequency *= 1 + rng.normal(0, 0.001)
+            amplitude = 10 ** rng.uniform(-0.7, 0) * 0.4**rank / (1 + (frequency / 1500) ** 2)
+            split = rng.uniform(0.001, 0.007) if n and rng.random() < 0.25 else 0
+            for side in {-split, split}:
+                share = rng.uniform(0.3, 1) if split else 1
+                ratio = damping * rng.uniform(0.7, 1.4)
+                tones.append((frequency * (1 + side), amplitude * share, ratio))
+    return tones
+
+
+def record(tones, rng, *, rate=8000, seconds=7.0, taps=4, noise=0.002, hum=50.0, steady=()):
+    """Taps that ring with `tones`, as a laptop's microphone hears them in a mill.
+
+    There is mains hum with its overtones, a steady tone at each frequency in `steady`, broad noise
+    and little below 100 Hz. One seed gives the same taps and hum at every rate.
+    """
+    time = np.arange(round(seconds * rate)) / rate
+    pace = (seconds - 0.6) / max(taps, 1)
+    starts = 0.6 + pace * (np.arange(taps) + rng.uniform(-0.08, 0.08, taps))
+    sound = np.zeros_like(time)
+    for start in starts:
+        force = rng.uniform(0.6, 1)
+        after = time[time >= start] - start
+        ring = np.zeros_like(after)
+        thud = [(frequency, 0.5, 0.15) for frequency in rng.uniform(200, 3000, 6)]
+        for frequency, amplitude, damping in [*tones, *thud]:
+            omega = 2 * np.pi * frequency
+            t = after[: int(9 / (damping * omega) * rate)].astype(np.float32)
+            size = force * amplitude * rng.uniform(0.7, 1)
+            ring[: len(t)] += size * np.exp(-float(damping * omega) * t) * np.sin(float(omega) * t)
+        sound[-len(ring) :] += ring
+    sound *= 0.1 / max((amplitude for _, amplitude, _ in tones), default=1)
+
+    mains = hum + rng.uniform(-0.05, 0.05)
+    background = [(mains * k, 0.03 / k) for k in (1, 2, 3, 5, 7) if hum]
+    for frequency, amplitude in background + [(frequency, 0.02) for frequency in steady]:
+        sound += amplitude * np.sin(2 * np.pi * frequency * time + rng.uniform(0, 6))
+    return through_microphone(sound, rate, rng, noise)
+
+
+def through_microphone(sound, rate, rng, noise=0.002):
+    """Cut below 100 Hz by a third-order Butterworth filter, and add noise of one density."""
+    s = 1j * np.fft.rfftfreq(2 * len(sound), 1 / rate) / 100
+    lines = np.fft.rfft(sound, 2 * len(sound)) * s**3 / ((s + 1) * (s**2 + s + 1))
+    heard = np.fft.irfft(lines)[: len(sound)]
+    heard += rng.normal(0, noise * np.sqrt(rate / 8000), len(sound))
+    return Sound(heard / max(1, np.abs(heard).max() / 0.9), rate)
+
+
+def tap_sound(saw, support, rng, **options):
+    """A simulated tap test of this saw, with hum and two machines running nearby."""
+    options = {"hum": rng.choice([50.0, 60.0]), "steady": rng.uniform(80, 1200, 2)} | options
+    return record(saw_tones(saw, support, rng), rng, **options)
+
+
+def pluck_sound(fundamental, rng, where=0.4, **options):
+    """A span plucked at the share `where` of its length."""
+    tones = [
+        (k * fundamental * (1 + 2e-4 * k**2), abs(np.sin(k * np.pi * where)) / k, 0.012)
+        for k in range(1, 8)
+    ]
+    return record([tone for tone in tones if tone[0] < 3800], rng, **options)
+
+
+def cymbal_sound(rng):
+    """A thin shell: hundreds of tones that ring for long."""
+    frequencies = rng.uniform(40, 3800, 150)
+    return record([(f, 10 ** rng.uniform(-1.3, 0), 5e-4) for f in frequencies], rng)
+
+
+def speech_sound(rng, rate=8000):
+    """Syllables: the overtones of a gliding pitch, shaped by two formants."""
+    pitch = rng.uniform(95, 230)
+    pieces = []
+    for _ in range(14):
+        time = np.arange(int(rng.uniform(0.12, 0.35) * rate)) / rate
+        start = pitch * rng.uniform(0.9, 1.15)
+        phase = 2 * np.pi * start * time * (1 + rng.uniform(-0.2, 0.1) * time)
+        orders = np.arange(1, int(3400 / start))
+        formants = np.array([[rng.uniform(300, 800)], [rng.uniform(900, 2300)]])
+        sizes = (1 / (1 + ((orders * start - formants) / 120) ** 2)).sum(axis=0) + 0.5 / orders
+        voice = sizes @ np.sin(orders[:, None] * phase)
+        envelope = np.minimum(time / 0.02, 1) * (1 - time / time[-1]) ** 0.5
+        pieces += [np.zeros(int(rng.uniform(0.03, 0.5) * rate)), 0.1 * envelope * voice]
+    return through_microphone(np.concatenate(pieces), rate, rng)
