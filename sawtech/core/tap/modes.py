@@ -1,0 +1,182 @@
+"""Which mode each peak of a spectrum belongs to.
+
+The square roots of the rim modes' frequencies form an almost even ladder. Its step gives the
+thickness, and its offset the tension, so a numbering that is off by one needs an unlikely saw.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sawtech.core.arrays import Array
+from sawtech.core.saw.model import Groove, Saw, Support
+from sawtech.core.saw.waves import squared_frequencies
+from sawtech.core.spectrum import Peak
+from sawtech.core.tap.family import (
+    LabelDoubt,
+    Tap,
+    fit_family,
+    groove_radii,
+    plausible,
+    tension,
+    unit_area,
+)
+
+MOST_DIAMETERS = 12  # shorter waves feel the teeth and gullets, which the model lacks
+THICKNESS_TOLERANCE = 0.08  # teeth, wear and the steel's modulus all show up as thickness
+_DIAMETERS = np.arange(MOST_DIAMETERS + 1)
+_RANKS = 3
+_TOLERANCE = 0.005  # standard deviation of a peak about its place on the ladder
+# Natural logarithms of odds.
+_LEAST_EVIDENCE = 7.0
+_EVIDENCE_FOR_STRAYS = 20.0  # more is asked, in step with the share of peaks that no mode explains
+_CLEAR_LEAD = 3.0
+_AGAINST_DISHED = 5.0  # a deeply dished saw would mimic a flat one whose modes are one higher
+
+
+@dataclass(frozen=True)
+class Mode:
+    diameters: int
+    rank: int = 0  # 0 is the lowest mode with so many nodal diameters, and the only one fitted
+
+    def circles(self, support: Support) -> int:
+        """Nodal circles. A free plate needs one to bend at all with fewer than two diameters."""
+        return self.rank + (support == "free" and self.diameters < 2)
+
+
+@dataclass(frozen=True)
+class Labels:
+    """A mode, or None, for each peak of a spectrum."""
+
+    support: Support
+    peaks: tuple[Peak, ...]
+    modes: tuple[Mode | None, ...]
+    doubts: tuple[LabelDoubt, ...] = ()
+
+    def reassigned(self, index: int, mode: Mode | None) -> "Labels":
+        """With this peak given to `mode`, which leaves its former peak. None drops the peak."""
+        modes = [None if other == mode else other for other in self.modes]
+        modes[index] = mode
+        return replace(self, modes=tuple(modes))
+
+    def tap(self) -> Tap:
+        pairs = zip(self.modes, self.peaks, strict=True)
+        peaks = {mode.diameters: peak for mode, peak in pairs if mode and mode.rank == 0}
+        return Tap(self.support, peaks, doubts=self.doubts)
+
+
+def label_peaks(saw: Saw, support: Support, peaks: Sequence[Peak]) -> Labels:
+    """Number the peaks, lowest first. All are left without a mode if this is not the saw heard."""
+    unlabeled = Labels(support, tuple(peaks), (None,) * len(peaks))
+    if len(peaks) < 3:
+        return unlabeled
+    # From half to double the thickness, so that a saw of another size finds its own best match.
+    evidence, tap = _search(saw, support, peaks, math.log(2))
+    if tap is None or evidence < _LEAST_EVIDENCE:
+        return unlabeled
+
+    modes = _assign(saw, tap, peaks)
+    highest = max(peak.frequency for peak in tap.peaks.values())
+    strays = [mode is None for mode, p in zip(modes, peaks, strict=True) if p.frequency <= highest]
+    if evidence < _LEAST_EVIDENCE + _EVIDENCE_FOR_STRAYS * np.mean(strays):
+        return unlabeled
+    other: Support = "free" if support == "collars" else "collars"
+    rival, _ = _search(saw, other, peaks, THICKNESS_TOLERANCE)
+    doubts = (*tap.doubts, "other support") if rival > evidence + _CLEAR_LEAD else tap.doubts
+    return replace(unlabeled, modes=modes, doubts=doubts)
+
+
+def _log_frequencies(squares: Array) -> Array:
+    """ln f from ω². A buckled mode lands far below anything audible."""
+    return np.log(np.maximum(squares, 1e-6)) / 2 - math.log(math.tau)
+
+
+def _ladders(saw: Saw, support: Support) -> tuple[Array, Array]:
+    """ln f of the rim modes and its standard deviation, indexed [trial groove, n]."""
+    radii = groove_radii(saw)
+    coarse, fine = np.linspace(-2, 2, 17), np.linspace(-2, 2, 133)
+    unchanged = squared_frequencies(saw, support, _DIAMETERS)[:, 0]
+    ladders = []
+    for radius in np.quantile(radii, [0.15, 0.6, 0.95]).tolist():
+        areas = coarse * unit_area(saw, radius, support)
+        trials = [saw.with_grooves(Groove(radius, area)) for area in areas]
+        table = np.array([squared_frequencies(each, support, _DIAMETERS)[:, 0] for each in trials])
+        ladders.append(np.array([np.interp(fine, coarse, mode) for mode in table.T]).T)
+    squares = np.concatenate(ladders)
+    squares = squares[squares[:, 2:].min(axis=1) > 0]
+    # What tension does to the lowest modes depends most on where the grooves lie.
+    effect = np.abs(squares - unchanged) / np.maximum(squares, 1e-6) / 2
+    share = np.select([_DIAMETERS < 2, _DIAMETERS == 2], [0.1, 0.05], 0.02)
+    floor = np.where(_DIAMETERS < 3, 2 * _TOLERANCE, _TOLERANCE)
+    return _log_frequencies(squares), np.hypot(floor, share * effect)
+
+
+def _search(
+    saw: Saw, support: Support, peaks: Sequence[Peak], reach: float
+) -> tuple[float, Tap | None]:
+    """Try every tension and thickness, and weigh the odds that the peaks fit by more than chance.
+
+    The logarithm of the thickness goes `reach` either way.
+    Returns the best logarithm of the odds, and its numbering if that is of a saw like this one.
+    """
+    found = np.log([peak.frequency for peak in peaks])
+    levels = np.array([peak.level for peak in peaks])
+    # A hit means little where peaks as strong as this one are crowded.
+    rivals = (np.abs(found - found[:, None]) < 0.4) & (levels > levels[:, None] - 6)
+    crowding = np.maximum(rivals.sum(axis=1), 2) / 0.8
+
+    ladders, scatter = _ladders(saw, support)
+    if not len(ladders):  # the known grooves leave the saw buckled whatever else is in it
+        return 0.0, None
+    scales = np.arange(-reach, reach, _TOLERANCE)
+    expected = scales[:, None, None] + ladders  # [scale, trial groove, n]
+    nearest = np.searchsorted((found[1:] + found[:-1]) / 2, expected)
+    errors = (found[nearest] - expected) / scatter
+    hit = np.exp(-np.minimum(errors**2, 50) / 2) / (
+        math.sqrt(math.tau) * scatter * crowding[nearest]
+    )
+    audible = (expected > max(found[0], math.log(100))) & (expected < found[-1])
+    odds = np.log(np.where(audible, 0.2, 0.7) + 0.8 * hit).sum(axis=2)
+    odds -= _CLEAR_LEAD * np.minimum((scales / THICKNESS_TOLERANCE) ** 2, 1)[:, None]
+    odds -= _AGAINST_DISHED * (ladders[:, 0] < 0)
+
+    best = np.unravel_index(odds.argmax(), odds.shape)
+    matched = [n for n in range(2, MOST_DIAMETERS + 1) if abs(errors[best][n]) < 2.5]
+    if abs(scales[best[0]]) > THICKNESS_TOLERANCE or len(matched) < 3:
+        return float(odds[best]), None
+    renumbered = (nearest[..., matched] != nearest[best][matched]).mean(axis=2) > 0.5
+    ambiguous = (odds[renumbered] > odds[best] - _CLEAR_LEAD).any()
+    numbered = {n: peaks[nearest[best][n]] for n in matched}
+    return float(odds[best]), Tap(support, numbered, doubts=("ambiguous",) if ambiguous else ())
+
+
+def _assign(saw: Saw, tap: Tap, peaks: Sequence[Peak]) -> tuple[Mode | None, ...]:
+    """Give each mode the peak inside the range that the fitted saws allow for it."""
+    cases = [
+        case for member in plausible(fit_family(saw, [tap])) for case in member.bounds(tension, 2)
+    ]
+    squares = [squared_frequencies(case, tap.support, _DIAMETERS)[:, :_RANKS] for case in cases]
+    expected = _log_frequencies(np.array(squares))  # [case, n, rank]
+    found = np.log([peak.frequency for peak in peaks])
+    slack = np.array([0.01 + peak.uncertainty / peak.frequency for peak in peaks])
+    low, high = expected.min(axis=0)[..., None], expected.max(axis=0)[..., None]
+    inside = (found > low - slack) & (found < high + slack)  # [n, rank, peak]
+    inside &= found < high[-1, 0] + slack
+    distance = np.abs(found - np.median(expected, axis=0)[..., None])
+
+    modes: list[Mode | None] = [None] * len(peaks)
+    # Rim modes choose first, and of those the ones whose place is best known.
+    for n, rank, index in sorted(
+        np.argwhere(inside).tolist(), key=lambda at: (at[1], at[0] < 2, distance[tuple(at)])
+    ):
+        if modes[index] is None and Mode(n, rank) not in modes:
+            modes[index] = Mode(n, rank)
+
+    # The lowest modes can lie close together, and a mix-up there would mislead the fit.
+    unheard = [n for n in _DIAMETERS.tolist() if Mode(n) not in modes]
+    for index, mode in enumerate(modes):
+        if mode and mode.rank == 0 and inside[unheard, 0, index].any():
+            modes[index] = None
+    return tuple(modes)

@@ -1,0 +1,170 @@
+"""Rolling in stages: roll a part, tap again, and plan the rest from how the steel answered."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from sawtech.core.saw.flatness import ALLOWANCE
+from sawtech.core.saw.model import Groove, Operation, Saw
+from sawtech.core.saw.planning import Plan, PlanRules, check_plan, plan_rolling
+from sawtech.core.saw.rolling import cuts_of, roll
+from sawtech.core.saw.stretcher import OutsideCalibration, Ring, Stretcher
+from sawtech.core.saw.verdict import judge
+from sawtech.core.saw.waves import critical_speed
+from sawtech.core.tap.family import Tap
+from sawtech.core.tap.fit import Fit, fit_taps
+
+# Of the area that is still to roll. The first leaves room for a stretcher twice as strong as its
+# profile, and every later stage may roll all that is left.
+_SHARES = (0.45, 0.65)
+_NEAR_ENOUGH = 0.01  # of the critical speed; no stage is asked for so little
+
+
+@dataclass(frozen=True)
+class Setup:
+    saw: Saw  # as entered, with the grooves that are known
+    operation: Operation
+    stretcher: Stretcher  # as its profile has it
+    rules: PlanRules
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where the rolling stands after a tap."""
+
+    setup: Setup
+    taps: tuple[Tap, ...]
+    rolled: tuple[Ring, ...]  # since the first tap
+    fit: Fit  # the saw now
+    stretcher: Stretcher  # with the strength that it has shown
+    remaining: Plan  # all that is still to roll
+    stage: Plan  # the part to roll before the next tap; it has no rings when the work is done
+    aim: float | None  # rad/s, the first plan's critical speed; None when taking tension out
+
+
+def first_stage(setup: Setup, tap: Tap, gap: float | None = None) -> Progress | None:
+    """The plan for the saw as found; None where the tap gives no reliable match."""
+    fit = fit_taps(setup.saw, [tap], gap)
+    if fit is None:
+        return None
+    planner = _Planner(setup, fit, setup.stretcher, setup.saw.grooves)
+    plan = planner.best(setup.rules)
+    too_open = judge(fit.saw, setup.operation).tension != "pass"
+    aim = None if too_open else critical_speed(plan.saw).speed
+    stage = planner.part(plan, _SHARES[0])
+    return Progress(setup, (tap,), (), fit, setup.stretcher, plan, stage, aim)
+
+
+def next_stage(
+    progress: Progress, rings: Sequence[Ring], tap: Tap, gap: float | None = None
+) -> Progress | None:
+    """The plan after `rings` were really rolled and the saw was tapped again.
+
+    The strength is fitted to all taps at once, so that what the model gets wrong about a mode in
+    every tap drops out. None where the taps cannot be of one saw.
+    """
+    setup, rolled = progress.setup, (*progress.rolled, *rings)
+    taps = (*progress.taps, replace(tap, rolled=_added_grooves(setup, rolled)))
+    fit = fit_taps(setup.saw, taps, gap)
+    if fit is None:
+        return None
+    stretcher, share = setup.stretcher, _SHARES[0]
+    if fit.strength:
+        stretcher = replace(stretcher, strength=stretcher.strength * fit.strength.value)
+        done = len({each.rolled for each in taps}) - 1
+        share = _SHARES[done] if done < len(_SHARES) else 1.0
+    if fit.strength and progress.aim is not None:
+        # The plan allows for grooves 10 % larger. A strength less certain than that gets less.
+        share = min(share, ALLOWANCE * fit.strength.value / fit.strength.high)
+
+    visible = roll(setup.saw, rolled, _covering(stretcher, rolled)).grooves
+    planner = _Planner(setup, fit, stretcher, visible)
+    plan = planner.best(setup.rules) if progress.aim is None else planner.toward(progress.aim)
+    stage = planner.part(plan, share)
+    return Progress(setup, taps, rolled, fit, stretcher, plan, stage, progress.aim)
+
+
+def _covering(stretcher: Stretcher, rings: Sequence[Ring]) -> Stretcher:
+    """What was really rolled has to be counted, even beyond the calibration."""
+    for ring in rings:
+        stretcher = stretcher.extended(ring.load, 10**9)
+    return stretcher
+
+
+def _added_grooves(setup: Setup, rings: Sequence[Ring]) -> tuple[Groove, ...]:
+    """What these rings add by the profile. A known groove that was deepened is taken out first."""
+    cuts = cuts_of(rings, _covering(setup.stretcher, rings), setup.saw.grooves)
+    before = {cut.radius: cut.before for cut in reversed(cuts)}
+    after = {cut.radius: cut.after for cut in cuts}
+    return (
+        *(Groove(radius, -area) for radius, area in before.items() if area),
+        *(Groove(radius, area) for radius, area in after.items()),
+    )
+
+
+@dataclass(frozen=True)
+class _Planner:
+    setup: Setup
+    fit: Fit
+    stretcher: Stretcher
+    visible: tuple[Groove, ...]
+
+    def best(self, rules: PlanRules) -> Plan:
+        return plan_rolling(
+            self.fit.saw,
+            self.setup.operation,
+            self.stretcher,
+            rules,
+            rolled=self.visible,
+            alternatives=self.fit.loosest,
+        )
+
+    def checked(self, rings: Sequence[Ring]) -> Plan:
+        return check_plan(
+            self.fit.saw,
+            self.setup.operation,
+            rings,
+            self.stretcher,
+            self.setup.rules,
+            rolled=self.visible,
+            alternatives=self.fit.loosest,
+        )
+
+    def toward(self, aim: float) -> Plan:
+        """The plan that reaches the aim, or goes further where the saw would not pass there."""
+        plan = self.best(replace(self.setup.rules, always=True))
+        present, best = self.fit.critical_speed.value, critical_speed(plan.saw).speed
+        if min(aim, best) < (1 + _NEAR_ENOUGH) * present:
+            enough = self.checked(())
+        else:
+            enough = self.part(plan, (aim - present) / (best - present))
+        return plan if plan.verdict.well_tensioned > enough.verdict.well_tensioned else enough
+
+    def part(self, plan: Plan, share: float) -> Plan:
+        """The plan's first rings, up to this share of its area. The last may be rolled lighter."""
+        if share >= 1:
+            return plan
+        budget = share * sum(cut.after - cut.before for cut in plan.cuts)
+        rings: list[Ring] = []
+        for ring, cut in zip(plan.rings, plan.cuts, strict=True):
+            if cut.after - cut.before > budget:
+                areas = self.lighter_rings(ring, cut.before)
+                within = [option for option, area in areas.items() if area <= budget]
+                if within:
+                    rings.append(max(within, key=areas.__getitem__))
+                elif not rings:  # too small a plan to divide: take the least that can be rolled
+                    rings.append(min(areas, key=areas.__getitem__))
+                break
+            rings.append(ring)
+            budget -= cut.after - cut.before
+        return self.checked(rings)
+
+    def lighter_rings(self, ring: Ring, before: float) -> dict[Ring, float]:
+        """The area that each load adds to this groove, in as many circuits or fewer."""
+        areas = {}
+        for load in self.stretcher.loads:
+            for circuits in range(1, ring.circuits + 1):
+                with suppress(OutsideCalibration):
+                    after = self.stretcher.area(load, circuits, before)
+                    areas[Ring(ring.radius, load, circuits)] = after - before
+        return areas

@@ -1,0 +1,88 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from sawtech.core.saw.model import Groove, Saw
+from sawtech.core.saw.waves import critical_speed, rest_frequencies
+from sawtech.core.spectrum import Peak, analyze
+from sawtech.core.tap.fit import fit_taps
+from sawtech.core.tap.modes import Mode, label_peaks
+from tests import simulated_sound as simulated
+
+SAW = Saw(0.2, 0.002, 0.016, 0.05)
+ROLLED = SAW.with_grooves(Groove(0.09, 0.008e-6), Groove(0.13, 0.01e-6))
+
+
+def peaks_of(support, diameters):
+    return [Peak(f) for f in sorted(rest_frequencies(ROLLED, support, diameters))]
+
+
+def fit_sound(saw, support, sound):
+    return fit_taps(saw, [label_peaks(saw, support, analyze(sound).peaks).tap()])
+
+
+def test_the_critical_speeds_of_a_hundred_simulated_saws():
+    within = sure = 0
+    for seed in range(100):
+        rng = np.random.default_rng([1, seed])
+        saw, support = simulated.random_saw(rng), ("collars", "free")[seed % 2]
+        true = simulated.with_unknown_history(saw, rng)
+        noise = rng.choice([0.002, 0.02])
+        fit = fit_sound(saw, support, simulated.tap_sound(true, support, rng, noise=noise))
+        if fit:
+            close = abs(fit.critical_speed.value / critical_speed(true).speed - 1) < 0.02
+            assert close or not fit.sure, f"confidently wrong with seed {seed}"
+            within, sure = within + close, sure + fit.sure
+    assert within >= 95
+    assert sure >= 90
+
+
+@pytest.mark.parametrize("support", ["collars", "free"])
+@pytest.mark.parametrize("diameters", [[2, 3, 4, 5], [3, 4, 5, 6], [5, 6, 8, 9, 10]])
+def test_missing_modes_do_not_shift_the_numbering(support, diameters):
+    labels = label_peaks(SAW, support, peaks_of(support, diameters))
+    assert labels.modes == tuple(map(Mode, diameters))
+
+
+def test_nodal_circles_and_stray_peaks_stay_out_of_the_fit():
+    circle, stray = Peak(rest_frequencies(ROLLED, "free", [2], rank=1)[0]), Peak(140.0)
+    peaks = sorted([*peaks_of("free", range(9)), circle, stray], key=lambda peak: peak.frequency)
+    labels = label_peaks(SAW, "free", peaks)
+    assert labels.modes[peaks.index(circle)] == Mode(2, rank=1)
+    assert labels.modes[peaks.index(stray)] is None
+    assert {n: peak.frequency for n, peak in labels.tap().peaks.items()} == pytest.approx(
+        dict(enumerate(rest_frequencies(ROLLED, "free", range(9))))
+    )
+    assert [Mode(0).circles("free"), Mode(0).circles("collars"), Mode(2).circles("free")] == [
+        1,
+        0,
+        0,
+    ]
+
+
+def test_a_peak_can_be_dropped_or_reassigned():
+    peaks = peaks_of("collars", [2, 3, 4, 5])
+    labels = label_peaks(SAW, "collars", peaks)
+    assert sorted(labels.reassigned(1, None).tap().peaks) == [2, 4, 5]
+    assert labels.reassigned(0, Mode(3)).tap().peaks == {3: peaks[0], 4: peaks[2], 5: peaks[3]}
+
+
+def test_the_wrong_support_is_noticed():
+    fit = fit_taps(SAW, [label_peaks(SAW, "collars", peaks_of("free", range(11))).tap()])
+    assert "other support" in fit.doubts
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("kind", ["silence", "speech", "cymbal", "smaller", "larger", "thicker"])
+def test_other_sounds_give_no_match(kind, seed):
+    rng, support = np.random.default_rng(seed), ("collars", "free")[seed]
+    sound = {
+        "silence": lambda: simulated.record([], rng, taps=0),
+        "speech": lambda: simulated.speech_sound(rng),
+        "cymbal": lambda: simulated.cymbal_sound(rng),
+        "smaller": lambda: simulated.tap_sound(replace(ROLLED, radius=0.175), support, rng),
+        "larger": lambda: simulated.tap_sound(replace(ROLLED, radius=0.225), support, rng),
+        "thicker": lambda: simulated.tap_sound(replace(ROLLED, thickness=0.0024), support, rng),
+    }[kind]()
+    assert fit_sound(SAW, support, sound) is None

@@ -1,0 +1,87 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from sawtech.core.saw.flatness import dishing_area, is_dished
+from sawtech.core.saw.model import Groove, Operation, Saw
+from sawtech.core.saw.planning import PlanRules
+from sawtech.core.saw.rolling import roll
+from sawtech.core.saw.stretcher import PAPER_ROLLERS, Ring
+from sawtech.core.saw.waves import critical_speed, rest_frequencies
+from sawtech.core.spectrum import Peak, analyze
+from sawtech.core.tap.family import Tap, tension
+from sawtech.core.tap.modes import label_peaks
+from sawtech.core.tap.stages import Setup, first_stage, next_stage
+from tests.simulated_sound import random_saw, tap_sound, with_unknown_history
+
+SAW = Saw(0.2, 0.002, 0.016, 0.05)
+
+
+def setup_for(saw, speed):
+    return Setup(saw, Operation(speed), PAPER_ROLLERS, PlanRules())
+
+
+def typed(saw, diameters=(0, 2, 3, 4, 5)):
+    frequencies = rest_frequencies(saw, "collars", diameters)
+    return Tap("collars", dict(zip(diameters, map(Peak, frequencies), strict=True)))
+
+
+@pytest.mark.parametrize(("strength", "support"), [(0.7, "free"), (1.3, "collars")])
+@pytest.mark.parametrize("radii", [(0.3, 0.33), (0.35, 0.55, 0.7), (0.72, 0.75)])
+def test_a_stretcher_unlike_its_profile_ends_on_the_plan(strength, support, radii):
+    rng = np.random.default_rng([round(10 * strength), round(100 * radii[0])])
+    saw = random_saw(rng)
+    found = with_unknown_history(saw, rng, tension=0.3, radii=radii)
+    stretcher = replace(PAPER_ROLLERS, strength=strength)
+
+    def tap(true, expected):
+        peaks = analyze(tap_sound(true, support, rng)).peaks
+        return label_peaks(expected, support, peaks).tap()
+
+    progress = first_stage(setup_for(saw, 0.95 * critical_speed(found).speed), tap(found, saw))
+    planned = critical_speed(progress.remaining.saw).speed
+    assert planned > 1.05 * critical_speed(found).speed
+    for _ in range(3):
+        rings = progress.stage.rings
+        true = found.with_grooves(*roll(saw, progress.rolled + rings, stretcher).grooves)
+        assert not is_dished(true, "bench")
+        progress = next_stage(progress, rings, tap(true, progress.stage.saw))
+    assert critical_speed(true).speed == pytest.approx(planned, rel=0.03)
+    assert progress.fit.strength.low < strength < progress.fit.strength.high
+    assert progress.stretcher.strength == pytest.approx(strength, rel=0.1)
+
+
+def test_what_was_really_rolled_counts_even_in_a_known_groove_and_off_the_profile():
+    known = SAW.with_grooves(Groove(0.11, 0.004e-6))
+    progress = first_stage(setup_for(known, 450), typed(known))
+    rings = (Ring(0.11, 8e3, 2), Ring(0.14, 4.5e3, 3))
+    stretcher = replace(PAPER_ROLLERS.extended(4.5e3, 3), strength=1.2)
+    true = roll(known, rings, stretcher)
+    progress = next_stage(progress, rings, typed(true))
+    assert progress.fit.critical_speed.value == pytest.approx(critical_speed(true).speed, rel=0.005)
+    assert progress.stretcher.strength == pytest.approx(1.2, rel=0.15)
+    assert not is_dished(roll(true, progress.stage.rings, stretcher), "bench")
+
+
+def test_a_saw_that_passes_is_not_rolled():
+    assert first_stage(setup_for(SAW, 200), typed(SAW)).stage.rings == ()
+
+
+def test_a_saw_that_is_too_open_is_only_ever_relieved():
+    found = SAW.with_grooves(Groove(0.11, 1.1 * dishing_area(SAW, 0.11, "collars")))
+    progress, true = first_stage(setup_for(SAW, 400), typed(found, [2, 3, 4, 5])), found
+    assert progress.stage.rings
+    while rings := progress.stage.rings:
+        before = tension(true)
+        true = found.with_grooves(*roll(SAW, progress.rolled + rings, PAPER_ROLLERS).grooves)
+        assert tension(true) < before
+        assert len(progress.taps) <= 3
+        progress = next_stage(progress, rings, typed(true, [2, 3, 4, 5]))
+
+
+def test_the_tap_of_another_saw_is_refused():
+    progress = first_stage(setup_for(SAW, 420), typed(SAW))
+    other = replace(SAW, thickness=0.0025)
+    assert next_stage(progress, progress.stage.rings, typed(other)) is None
+    assert first_stage(setup_for(SAW, 420), typed(other)) is None
