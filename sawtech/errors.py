@@ -12,6 +12,11 @@ class Problem:
     label: str = ""  # what the screen calls it
     missing: bool = False  # not wrong, only not entered yet
 
+    @property
+    def brief(self) -> str:
+        """For the screen, where keys mean nothing."""
+        return f"{self.label}: {self.cause}" if self.label else self.cause
+
     def __str__(self) -> str:
         place = f"{self.label} ({self.key})" if self.label and self.key else self.label or self.key
         return f"{place}: {self.cause}" if place else self.cause

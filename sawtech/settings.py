@@ -4,6 +4,7 @@ import logging
 import tomllib
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 import tomli_w
 
@@ -43,19 +44,22 @@ def load() -> Settings:
     except (OSError, ValueError) as error:
         logging.getLogger(__name__).warning("%s was not read: %s", path, error)
         return Settings()
-    usable = {
+    usable: dict[str, Any] = {
         name: value
         for name, default in asdict(Settings()).items()
         if isinstance(value := saved.get(name), type(default))
         and (name not in CHOICES or value in CHOICES[name])
     }
     limits = usable.get("limits", {}).items()
-    return Settings(**usable | {"limits": {k: v for k, v in limits if isinstance(v, dict)}})
+    usable["limits"] = {name: table for name, table in limits if isinstance(table, dict)}
+    return Settings(**usable)
 
 
 def save(settings: Settings) -> None:
     try:
         data_folder().mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"The settings cannot be saved in {data_folder()}: {error.strerror}.") from None
+        raise InputError(
+            f"The settings cannot be saved in {data_folder()}: {error.strerror}."
+        ) from None
     text.write_whole(data_folder() / "settings.toml", tomli_w.dumps(asdict(settings)).encode())

@@ -1,7 +1,7 @@
 """A chart as plain data, in the units shown."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from sawtech.figures.drawing import Point, Tone
@@ -78,10 +78,18 @@ class Chart:
     def ringed(self) -> list[Mark]:
         return [mark for mark in self.marks if mark.ringed]
 
-    @property
-    def legend(self) -> list[Series | Rule | Mark]:
+    def legend_places(
+        self, width: float, length: Callable[[str], float]
+    ) -> list[tuple[Series | Rule | Mark, float, int]]:
+        """Each named item with its left edge and its row, in a legend that wraps at `width`."""
         items: list[Series | Rule | Mark] = [*self.series, *self.rules, *self.ringed]
-        return [item for item in items if item.name]
+        places, x, row = [], 0.0, 0
+        for item in (item for item in items if item.name):
+            if x and x + length(item.name) > width:
+                x, row = 0, row + 1
+            places.append((item, x, row))
+            x += length(item.name)
+        return places
 
     def bounds(self, *, horizontal: bool) -> tuple[float, float]:
         """The extent of one axis, which holds every series, rule and mark unless it is fixed."""

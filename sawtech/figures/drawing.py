@@ -124,7 +124,13 @@ class Pen:
         self.path(head, tone, fill=tone, width=1, key=key)
 
     def dimension(
-        self, start: Point, end: Point, text: str, at: Point, anchor: Anchor = "middle", key: str = ""
+        self,
+        start: Point,
+        end: Point,
+        text: str,
+        at: Point,
+        anchor: Anchor = "middle",
+        key: str = "",
     ) -> None:
         """A measure between two points, with its text at `at`. A short one has arrows outside."""
         length = math.dist(start, end)

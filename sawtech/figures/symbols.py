@@ -23,6 +23,8 @@ def lockout() -> Drawing:
     pen.path([(195, 290), (310, 250)], width=4)
     padlock(pen, (330, 310), 90)
     pen.path([(352, 258), (420, 210)], "muted")
-    pen.path([(410, 210), (435, 140), (565, 140), (565, 280), (435, 280)], "bad", fill="paper", width=3)
+    pen.path(
+        [(410, 210), (435, 140), (565, 140), (565, 280), (435, 280)], "bad", fill="paper", width=3
+    )
     pen.text((495, 210), "DO NOT\nSTART", tone="bad", bold=True)
     return pen.drawing("Your own lock, and a tag")

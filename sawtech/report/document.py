@@ -60,7 +60,8 @@ def _page_one(assessment: Assessment, paper: Paper) -> Flowable:
         Spacer(0, 6),
         _verdict(assessment, paper.width),
         *(paragraph(w.text, style.ITEM, SIGNS[w.level]) for w in warnings[:_WARNINGS_ON_PAGE_ONE]),
-        *[paragraph("More are under Findings.", style.ITEM)] * (len(warnings) > _WARNINGS_ON_PAGE_ONE),
+        *[paragraph("More are under Findings.", style.ITEM)]
+        * (len(warnings) > _WARNINGS_ON_PAGE_ONE),
         *style.table(assessment.comparison, paper.width),
         paragraph("Action taken or required", style.HEADING),
         *(paragraph(action, style.ITEM, "•") for action in assessment.actions),

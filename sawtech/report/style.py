@@ -45,7 +45,7 @@ def paragraph(text: str, style: ParagraphStyle = BODY, bullet: str | None = None
     return Paragraph(escape(_CONTROL.sub("", text)).replace("\n", "<br/>"), style, bullet)
 
 
-def layout(rows: Sequence[Sequence[Any]], widths: Sequence[float], *commands: Any) -> Grid:
+def layout(rows: Sequence[list[Any]], widths: Sequence[float], *commands: Any) -> Grid:
     """An invisible grid that sets things side by side."""
     plain = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONTNAME", (0, 0), (-1, -1), REGULAR)]
     pads: list[Any] = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT")]
@@ -65,7 +65,13 @@ def table(content: Table, width: float, *, to_fill_in: bool = False) -> list[Flo
     commands: list[Any] = [
         ("FONTNAME", (0, 0), (-1, -1), REGULAR),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("GRID" if to_fill_in else "LINEBELOW", (0, 0), (-1, -1), 0.4, COLORS["muted" if to_fill_in else "steel"]),
+        (
+            "GRID" if to_fill_in else "LINEBELOW",
+            (0, 0),
+            (-1, -1),
+            0.4,
+            COLORS["muted" if to_fill_in else "steel"],
+        ),
         *((f"{side}PADDING", (0, 0), (-1, -1), padding) for side in ("TOP", "BOTTOM")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 4) for side in ("LEFT", "RIGHT")),
     ]

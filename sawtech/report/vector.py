@@ -71,7 +71,11 @@ def _drawing(canvas: Canvas, drawing: Drawing, width: float, height: float) -> N
     scale = min(width / sheet.WIDTH, height / drawing.height)
     canvas.translate((width - scale * sheet.WIDTH) / 2, height)
     canvas.scale(scale, scale)
-    write = {"start": canvas.drawString, "middle": canvas.drawCentredString, "end": canvas.drawRightString}
+    write = {
+        "start": canvas.drawString,
+        "middle": canvas.drawCentredString,
+        "end": canvas.drawRightString,
+    }
     for shape in drawing.shapes:
         if isinstance(shape, Label):
             canvas.setFont(BOLD if shape.bold else REGULAR, sheet.TEXT)
@@ -91,7 +95,9 @@ def _chart(canvas: Canvas, chart: Chart, width: float, height: float) -> None:
     (x0, x1), (y0, y1) = chart.bounds(horizontal=True), chart.bounds(horizontal=False)
 
     def at(x: float, y: float) -> Point:
-        return left + (right - left) * (x - x0) / (x1 - x0), bottom + (top - bottom) * (y - y0) / (y1 - y0)
+        return left + (right - left) * (x - x0) / (x1 - x0), bottom + (top - bottom) * (y - y0) / (
+            y1 - y0
+        )
 
     for x, text in x_ticks.items():
         _path(canvas, [at(x, y0), at(x, y1)], COLORS["steel"], 0.3)
@@ -146,13 +152,10 @@ def _mark(canvas: Canvas, mark: Mark, at: Point, look: int) -> None:
 
 def _legend(canvas: Canvas, chart: Chart, width: float) -> float:
     """Draw the legend at the foot, and return its height."""
-    placed, x, row = [], 0.0, 0
-    for item in chart.legend:
-        length = _SAMPLE + 14 + stringWidth(item.name, REGULAR, _TEXT)
-        if x and x + length > width:
-            x, row = 0, row + 1
-        placed.append((item, x, row))
-        x += length
+    placed = chart.legend_places(
+        width, lambda name: _SAMPLE + 14 + stringWidth(name, REGULAR, _TEXT)
+    )
+    row = placed[-1][2] if placed else 0
     for item, x, line in placed:
         y = 13 * (row - line) + 6
         middle = x + _SAMPLE / 2, y

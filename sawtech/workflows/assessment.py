@@ -14,7 +14,13 @@ Figure = Chart | Drawing
 
 # A verdict or a finding is never told by color alone.
 SIGNS = {"pass": "✔", "warn": "⚠", "fail": "✖", "none": "○", "info": "•"}
-TONES: dict[str, Tone] = {"pass": "good", "warn": "caution", "fail": "bad", "none": "muted", "info": "muted"}
+TONES: dict[str, Tone] = {
+    "pass": "good",
+    "warn": "caution",
+    "fail": "bad",
+    "none": "muted",
+    "info": "muted",
+}
 
 
 @dataclass(frozen=True)
@@ -79,7 +85,9 @@ class Assessment:
     tables: Mapping[str, Table] = field(default_factory=dict)
     figures: Mapping[str, Figure] = field(default_factory=dict)  # the first goes on page one
     trend: Sequence[TrendPoint] = ()
-    remember: Mapping[str, Any] = field(default_factory=dict)  # typed values for the next job, by key
+    remember: Mapping[str, Any] = field(
+        default_factory=dict
+    )  # typed values for the next job, by key
     # `assess` adds these, the same way for every workflow.
     workflow: str = ""
     title: str = ""

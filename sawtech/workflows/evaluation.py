@@ -42,7 +42,7 @@ def assess(job: BaseJob, units: Units = Units.METRIC) -> Assessment:
         },
         inputs=[
             (item.entry.label, item.entry.show(item.value, units) + " (default)" * (not item.given))
-            for item in fields
+            for item in sorted(fields, key=lambda item: item.key.startswith("steel."))
             if item.value is not False and job.lists(item.key)
         ],
     )

@@ -80,14 +80,16 @@ def _shape(slot: schema.Slot, typed: Any, key: str) -> Iterator[Problem]:
 
 def _with_tables(section: type[Section], typed: Typed) -> Typed:
     """With every required table present, so that each missing field is named by itself."""
-    needed = (name for name, s in schema.slots(section).items() if s.required and s.section and not s.each)
+    needed = (
+        name for name, s in schema.slots(section).items() if s.required and s.section and not s.each
+    )
     return {name: {} for name in needed} | typed
 
 
 def _problems(detail: ErrorDetails) -> Iterator[Problem]:
     key = ".".join(map(str, detail["loc"]))
     error = detail.get("ctx", {}).get("error")
-    if detail["type"] == "missing" or detail["input"] == "":
+    if detail["type"] == "missing" or detail["input"] in ("", "+", "-"):
         yield Problem("is missing", key, missing=True)
     elif isinstance(error, InputError):
         yield from (replace(p, key=f"{key}.{p.key}".strip(".")) for p in error.problems)

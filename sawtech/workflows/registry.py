@@ -1,8 +1,8 @@
 """The workflows that exist. Listing them loads none, so the home screen comes up at once.
 
-A workflow NAME is found by convention: `workflows/NAME/job.py` has `Job`, `workflows/NAME/assess.py`
-has `evaluate`, `ui/wizards/NAME.py` has `PAGES`, and `resources/` has `examples/NAME.toml`,
-`help/NAME.md` and `icons/NAME.svg`.
+A workflow NAME is found by convention: in `workflows/NAME/`, `job.py` has `Job` and `assess.py` has
+`evaluate`; `ui/wizards/NAME` has `PAGES`; and `resources/` has `examples/NAME.toml`, `help/NAME.md`
+and `icons/NAME.svg`.
 """
 
 from dataclasses import dataclass
@@ -26,7 +26,5 @@ class Workflow:
         return (RESOURCES / "examples" / f"{self.name}.toml").read_text(encoding="utf-8")
 
 
-_ALL = (
-    Workflow("alignment", "Wheel alignment", "Are the two band wheels in line?", "bandmill"),
-)
+_ALL = (Workflow("alignment", "Wheel alignment", "Are the two band wheels in line?", "bandmill"),)
 WORKFLOWS = {workflow.name: workflow for workflow in _ALL}

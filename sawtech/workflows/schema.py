@@ -28,7 +28,9 @@ def slots(section: type[Section]) -> dict[str, Slot]:
         parts = [*info.metadata, *_parts(info.annotation)]
         found[info.alias or name] = Slot(
             entry=next((p for p in parts if isinstance(p, Entry)), None),
-            section=next((p for p in parts if isinstance(p, type) and issubclass(p, Section)), None),
+            section=next(
+                (p for p in parts if isinstance(p, type) and issubclass(p, Section)), None
+            ),
             each=next((p for p in parts if isinstance(p, Each)), None),
             default=None if info.is_required() else info.default,
             required=info.is_required(),
@@ -55,6 +57,13 @@ def find(job: type[Section], key: str) -> Slot | None:
     return slot
 
 
+def relabeled(job: type[Section], key: str, words: str) -> Entry:
+    """A field's entry under other words, for a page whose context says the rest."""
+    slot = find(job, key)
+    assert slot and slot.entry, key
+    return replace(slot.entry, label=words)
+
+
 def label(job: type[Section], key: str) -> str:
     """What the screen calls a key: "Forward overhang, round 2"."""
     slot, parts = find(job, key), key.split(".")
@@ -77,9 +86,13 @@ class Filled:
 
 def filled(section: Section, prefix: str = "") -> Iterator[Filled]:
     """Every field of a valid job that has a value."""
-    for name, (key, slot) in zip(type(section).model_fields, slots(type(section)).items(), strict=True):
+    for name, (key, slot) in zip(
+        type(section).model_fields, slots(type(section)).items(), strict=True
+    ):
         value, given = getattr(section, name), name in section.model_fields_set
-        rows = {f"{key}.{n}": row for n, row in enumerate(value or ())} if slot.each else {key: value}
+        rows = (
+            {f"{key}.{n}": row for n, row in enumerate(value or ())} if slot.each else {key: value}
+        )
         for place, item in rows.items():
             if isinstance(item, Section):
                 yield from filled(item, f"{prefix}{place}.")

@@ -22,7 +22,11 @@ def shape_factor(stiffening: float) -> float:
 
 
 def plumb_angle(
-    top_cutting: float, top_return: float, bottom_cutting: float, bottom_return: float, spacing: float
+    top_cutting: float,
+    top_return: float,
+    bottom_cutting: float,
+    bottom_return: float,
+    spacing: float,
 ) -> float:
     """The skew from the four gaps between the rims and two plumb lines on the tooth side."""
     return ((top_return - top_cutting) - (bottom_return - bottom_cutting)) / spacing

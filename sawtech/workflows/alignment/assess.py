@@ -12,7 +12,15 @@ from sawtech.workflows.alignment.job import Job
 from sawtech.workflows.alignment.move import Move
 from sawtech.workflows.alignment.survey import Survey, survey
 from sawtech.workflows.alignment.top_view import top_view
-from sawtech.workflows.assessment import Assessment, Figure, Figures, Finding, TrendPoint, worst
+from sawtech.workflows.assessment import (
+    Assessment,
+    Figure,
+    Figures,
+    Finding,
+    Level,
+    TrendPoint,
+    worst,
+)
 
 METHOD = (
     "On crowned wheels whose axes are skewed, a band settles in one place going forward and in "
@@ -31,6 +39,7 @@ def evaluate(job: Job, units: Units) -> Assessment:
     said = list(findings(state, units))
     latest = state.deciding[-1] if state.deciding else None
     summary = _summary(state, units)
+    level: Level | None
     if latest is None:
         headline, level = "No verdict", None
     elif not latest.passes:
@@ -64,7 +73,8 @@ def _summary(state: Survey, units: Units) -> str:
             return "Only the rim was measured, which says nothing of the alignment."
         return "The band's shift says nothing on flat wheels. Check them with plumb lines."
     latest = state.deciding[-1]
-    skew = f"{units.show(abs(latest.skew), SLOPE)}; the limit is {units.exact(limits.cross_angle, SLOPE)}."
+    allowed = units.exact(limits.cross_angle, SLOPE)
+    skew = f"{units.show(abs(latest.skew), SLOPE)}; the limit is {allowed}."
     if latest.shift is None:
         return f"The plumb lines show a cross line of {skew}"
     shift = units.show(abs(latest.shift), GAUGED)
@@ -86,7 +96,7 @@ def _limit(state: Survey, units: Units) -> str:
     return f"{shift} and {skew} ({limits.origin('shift', 'cross_angle')})"
 
 
-def _correction(state: Survey) -> Move | None:
+def correction(state: Survey) -> Move | None:
     """The move that the latest measurement calls for."""
     if not state.deciding or state.deciding[-1].passes or not state.deciding[-1].skew:
         return None
@@ -94,8 +104,19 @@ def _correction(state: Survey) -> Move | None:
     return Move(state.deciding[-1].skew * state.band.wheel_radius, wheel)
 
 
+def prescription(state: Survey, units: Units) -> list[str]:
+    """How to make the move that the latest measurement calls for."""
+    if not (move := correction(state)):
+        return []
+    lines = move.instructions(state.job.bandmill, units)
+    earlier = [turn.moved for turn in state.job.rounds[: len(state.by_band) - 1] if turn.moved]
+    if state.by_band and earlier and earlier[-1] * move.offset < 0:
+        lines.append("This reverses the last move, so expect backlash before the dial stirs.")
+    return lines
+
+
 def _actions(state: Survey, units: Units) -> Iterator[str]:
-    job, move = state.job, _correction(state)
+    job, move = state.job, correction(state)
     if not state.deciding:
         yield "Measure the band's shift." if job.bandmill.crown else "Check with plumb lines."
         return
@@ -108,9 +129,7 @@ def _actions(state: Survey, units: Units) -> Iterator[str]:
             yield "Unlock the axes."
         elif job.scope == "quick":
             yield "Have a millwright do the full alignment, starting with this move."
-        yield from move.instructions(job.bandmill, units)
-        if made and made[-1].offset * move.offset < 0:
-            yield "This reverses the last move, so take up the backlash before zeroing the dial."
+        yield from prescription(state, units)
         yield "Then measure again, and repeat until it passes."
     elif not state.deciding[-1].passes:
         yield "The readings give no direction. Reset the tracking as in step 4 and measure again."
@@ -129,10 +148,10 @@ def _actions(state: Survey, units: Units) -> Iterator[str]:
 
 def _figures(state: Survey, units: Units) -> Iterator[tuple[str, Callable[[], Figure]]]:
     """Page one shows the move while there is one to make, and else how the shift came down."""
-    hand, move = state.job.bandmill.hand, _correction(state)
+    hand, move = state.job.bandmill.hand, correction(state)
     drawing = [("move", lambda: top_view(move, hand, units))] if state.deciding else []
     chart = [("shift", lambda: charts.shift_by_round(state, units))] if state.by_band else []
-    yield from drawing + chart if move and not state.unmeasured_move else chart + drawing
+    yield from drawing + chart if move and not state.unmeasured_move else chart or drawing
     if state.by_band:
         yield "stress", lambda: charts.stress_along_loop(state, units)
     if state.rim:
@@ -159,8 +178,8 @@ def _results(state: Survey) -> dict[str, Any]:
         "total_stress_mpa": band.total_stress(skew or 0) / 1e6 if crowned else None,
         "plumb_angle_mrad": state.by_plumb[-1].skew * 1e3 if state.by_plumb else None,
         "rim_radius_m": rim and rim.radius,
-        "rim_apex_mm": scaled(rim and rim.apex, 1e3),
-        "rim_wear_mm": scaled(rim and rim.wear, 1e3),
+        "rim_apex_mm": scaled(rim.apex if rim else None, 1e3),
+        "rim_wear_mm": rim.wear * 1e3 if rim else None,
     }
 
 
@@ -172,7 +191,9 @@ def _trend(state: Survey) -> Iterator[TrendPoint]:
         ("Rim wear", DIALED, [state.rim.wear] if state.rim else [], limits.rim_wear),
     ):
         if values:
-            yield TrendPoint(label, kind, values[0], None if state.unmeasured_move else values[-1], limit)
+            yield TrendPoint(
+                label, kind, values[0], None if state.unmeasured_move else values[-1], limit
+            )
 
 
 def _remember(state: Survey) -> dict[str, Any]:

@@ -34,7 +34,9 @@ def stress_along_loop(survey: Survey, units: Units) -> Chart:
         states["Latest" if survey.unmeasured_move else "As left"] = survey.by_band[-1]
     for look, (name, measured) in enumerate(states.items()):
         distance, stress = band.gullet_stress(measured.skew)
-        series.append(Series(name, units.convert(distance, DISTANCE), units.convert(stress, STRESS), look))
+        series.append(
+            Series(name, units.convert(distance, DISTANCE), units.convert(stress, STRESS), look)
+        )
     span, wrap = (units.convert(v, DISTANCE) for v in (band.centers, math.pi * band.wheel_radius))
     middles = span / 2, span + wrap / 2, 1.5 * span + wrap, 2 * span + 1.5 * wrap
     level = units.convert(0.3 * band.stress, STRESS)

@@ -17,7 +17,9 @@ def machine(known: Known) -> Drawing:
     pen = _mill(140)
     _log(pen, 140)
     diameter, centers = "bandmill.wheel_diameter", "bandmill.wheel_centers"
-    pen.dimension((62, _TOP), (218, _TOP), known.shown(diameter, "Diameter"), (140, 85), key=diameter)
+    pen.dimension(
+        (62, _TOP), (218, _TOP), known.shown(diameter, "Diameter"), (140, 85), key=diameter
+    )
     pen.dimension((140, _TOP), (140, _BOTTOM), "", (0, 0), key=centers)
     pen.path(box(75, 220, 205, 250), None, fill="paper")
     pen.text((140, 235), known.shown(centers, "Centers"), key=centers)
@@ -88,16 +90,19 @@ def shift(known: Known) -> Drawing:
     """The two resting places of the band, side by side."""
     pen = Pen()
     ahead, back = (known.value(f"rounds.*.{name}") or 0 for name in ("forward", "reverse"))
-    apart = max(-14, min(14, 2500 * (ahead - back)))
-    for name, key, x, out in (("Forward", "forward", 130, apart), ("Backward", "reverse", 420, -apart)):
+    apart = max(-14, min(14, 2500 * (ahead - back))) if ahead and back else 12
+    for name, key, x, out in (
+        ("Forward", "forward", 130, apart),
+        ("Backward", "reverse", 420, -apart),
+    ):
         pen.path(box(x, 90, x + 140, 410), fill="steel")
         _band(pen, x - 20 - out, x + 110 - out)
         pen.path([(x, 90), (x, 410)], "muted", width=1, dashed=True)
         pen.path([(x - 50 - out, 65), (x - 50 - out, 150)], "muted", width=1, dashed=True)
-        reading = known.shown(f"rounds.*.{key}", "not read yet")
+        reading = known.shown(f"rounds.*.{key}", "Overhang")
         pen.dimension((x - 50 - out, 75), (x, 75), reading, (x - 25, 48))
         pen.text((x + 45, 435), name, bold=True)
-    return _handed(pen, known, "Where the band settled")
+    return _handed(pen, known, "Where the band settles")
 
 
 def lock(known: Known) -> Drawing:

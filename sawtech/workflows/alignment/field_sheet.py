@@ -20,7 +20,7 @@ def field_sheet(known: Known) -> FieldSheet:
     return FieldSheet(
         "Wheel alignment",
         steps=(
-            "Lock out first; turn the wheels by hand only. Note the hand of the mill and its sizes.",
+            "Lock out first; turn the wheels by hand only. Note the mill's hand and sizes.",
             "Fit the band and bring it to its working strain.",
             "Move scrapers, cleaners and guides clear of wheels and band.",
             f"Tilt until the gullets stand about {drawings.clearance(units)} clear of the rim.",
@@ -51,7 +51,14 @@ def field_sheet(known: Known) -> FieldSheet:
             ),
             Table(
                 "Plumb lines",
-                ("", "Distance apart", "Top, cutting", "Top, return", "Bottom, cutting", "Bottom, return"),
+                (
+                    "",
+                    "Distance apart",
+                    "Top, cutting",
+                    "Top, return",
+                    "Bottom, cutting",
+                    "Bottom, return",
+                ),
                 [(name, *[""] * 5) for name in ("First", "After the move")],
             ),
             Table("Rim profile", (), [(name, *[""] * 9) for name in ("Position", "Height")]),

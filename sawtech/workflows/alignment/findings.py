@@ -58,6 +58,15 @@ def findings(survey: Survey, units: Units) -> Iterator[Finding]:
     yield from _rim(survey, units)
 
 
+def doubt_about_move(survey: Survey) -> str:
+    wanted = survey.by_band[-1].skew * survey.band.wheel_radius
+    if survey.unmeasured_move * wanted < 0:
+        return "The move entered goes the opposite way to the one asked for."
+    if abs(survey.unmeasured_move) > 2 * abs(wanted) + 5e-5:
+        return "The move entered is more than twice the one asked for. Turn the wheels slowly."
+    return ""
+
+
 def _readings(survey: Survey, units: Units) -> Iterator[Finding]:
     job, last = survey.job, survey.job.rounds[-1]
     for number, turn in enumerate(job.rounds, 1):
@@ -68,13 +77,17 @@ def _readings(survey: Survey, units: Units) -> Iterator[Finding]:
                 f"In round {number} the band had not settled: its forward readings differ by "
                 f"{units.show(abs(turn.forward - before), GAUGED)}.",
             )
-    wanted = survey.by_band[-1].skew * survey.band.wheel_radius
-    if survey.unmeasured_move * wanted < 0:
-        yield Finding("warn", "The move entered goes the opposite way to the one asked for.")
-    elif abs(survey.unmeasured_move) > 2 * abs(wanted) + 5e-5:
-        yield Finding("warn", "The move entered is more than twice the one asked for. Turn slowly.")
-    if job.locked and survey.by_band[-2].passes and not survey.by_band[-1].passes and not last.moved:
-        yield Finding("warn", "Locking the axes moved the wheel. Tighten evenly, watching the dial.")
+    if doubt := doubt_about_move(survey):
+        yield Finding("warn", doubt)
+    if (
+        job.locked
+        and survey.by_band[-2].passes
+        and not survey.by_band[-1].passes
+        and not last.moved
+    ):
+        yield Finding(
+            "warn", "Locking the axes moved the wheel. Tighten evenly, watching the dial."
+        )
 
 
 def _response(survey: Survey) -> Iterator[Finding]:

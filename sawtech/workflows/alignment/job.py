@@ -78,7 +78,7 @@ _STRAIN = Quantity(
     LOAD,
     (100, 1e6),
     (2000, 250e3),
-    help="The force that pulls the wheels apart, both spans together. Give the strain or the stress.",
+    help="The force that pulls the wheels apart, both spans together. Give it or the stress.",
 )
 _STRESS = Quantity(
     "Band stress",
@@ -119,7 +119,9 @@ class Bandmill(Section):
 
     def check(self) -> None:
         if self.wheel_centers <= self.wheel_diameter:
-            raise refusal("wheel_centers", "must be more than the wheel diameter, or the wheels touch")
+            raise refusal(
+                "wheel_centers", "must be more than the wheel diameter, or the wheels touch"
+            )
         if self.wheels == "crowned":
             self.one_of("crown_height", "crown_radius", "the crown's height or its radius")
         elif self.crown_height or self.crown_radius:
@@ -259,7 +261,9 @@ class AlignmentLimits(Limits):
     steadiness: Annotated[
         float, Quantity("Readings agree within", GAUGED, (1e-5, 0.005), (5e-5, 1e-3))
     ] = 2e-4
-    rim_wear: Annotated[float, Quantity("Rim wear limit", DIALED, (1e-5, 0.005), (2e-5, 5e-4))] = 1e-4
+    rim_wear: Annotated[float, Quantity("Rim wear limit", DIALED, (1e-5, 0.005), (2e-5, 5e-4))] = (
+        1e-4
+    )
 
 
 class Job(BaseJob):

@@ -61,9 +61,13 @@ def survey(job: Job) -> Survey:
 
 
 def _fit(job: Job, model_gain: float) -> Fit:
-    """Rounds that were cut short say nothing of the gain, and locking moves the wheel unmeasured."""
+    """A round cut short says nothing of the gain, and locking moves the wheel unmeasured."""
     positions = accumulate((turn.moved or 0 for turn in job.rounds), initial=0.0)
-    whole = [(at, turn.shift) for at, turn in zip(positions, job.rounds, strict=False) if not turn.stopped_early]
+    whole = [
+        (at, turn.shift)
+        for at, turn in zip(positions, job.rounds, strict=False)
+        if not turn.stopped_early
+    ]
     return fit_gain([at for at, _ in whole], [shift for _, shift in whole], model_gain)
 
 

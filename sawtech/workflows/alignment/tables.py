@@ -57,16 +57,20 @@ def _rounds(survey: Survey, units: Units) -> Table:
             units.number(turn.forward, GAUGED),
             units.number(turn.reverse, GAUGED) + " (stopped early)" * turn.stopped_early,
             units.number(turn.shift, GAUGED, signed=True),
-            Move(turn.moved, turn.wheel).words(units) if turn.moved else "none",
+            Move(turn.moved, turn.wheel).words(units).removeprefix("cutting side of the ")
+            if turn.moved
+            else "none",
         )
         for number, turn in enumerate(job.rounds, 1)
     ]
     if job.locked:
-        forward, reverse = (units.number(v, GAUGED) for v in (job.locked.forward, job.locked.reverse))
+        forward, reverse = (
+            units.number(v, GAUGED) for v in (job.locked.forward, job.locked.reverse)
+        )
         shift = units.number(job.locked.shift, GAUGED, signed=True)
         rows.append(("Locked", forward, reverse, shift, ""))
     headings = (units.heading(name, GAUGED) for name in ("Forward", "Backward", "Shift"))
-    return Table("Readings", ("Round", *headings, "Move made afterward"), rows)
+    return Table("Readings", ("Round", *headings, "Cutting side then moved"), rows)
 
 
 def _plumb(survey: Survey, units: Units) -> Table:

@@ -22,7 +22,9 @@ def top_view(move: Move | None, hand: str, units: Units) -> Drawing:
 
     pen.path(turned(box(-12, -85, 12, 0)), fill="faint")
     pen.path(turned(box(-_HALF, -28, _HALF, 28)), fill="steel")
-    teeth = [(x + dx, y) for x in range(-_HALF, _HALF, 20) for dx, y in ((0, 30), (20, 46), (20, 30))]
+    teeth: list[Point] = [
+        (x + dx, y) for x in range(-_HALF, _HALF, 20) for dx, y in ((0, 30), (20, 46), (20, 30))
+    ]
     pen.path(turned(teeth), fill="faint", width=1.5)
     pen.text(_AXLE, f"{move.wheel if move else 'top'} wheel".capitalize(), bold=True)
     pen.text((85, 100), "Return side", tone="muted")

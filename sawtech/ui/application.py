@@ -1,0 +1,89 @@
+"""Starting the window, and what guards it while it runs."""
+
+import faulthandler
+import gc
+import logging
+import sys
+from contextlib import suppress
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer, qInstallMessageHandler
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from sawtech import __version__
+from sawtech.paths import RESOURCES, data_folder
+from sawtech.ui import dialogs, loading
+from sawtech.ui.window import Window
+
+_log = logging.getLogger("sawtech")
+
+
+def run(job: Path | None) -> int:
+    _log_to_file()
+    application = QApplication(["Sawtech"])
+    prepare(application)
+    sys.excepthook = report_error
+    window = Window()
+    window.resize(application.primaryScreen().availableSize())
+    window.showMaximized()
+    QTimer.singleShot(0, (lambda: window.open_file(job)) if job else loading.begin)
+    return application.exec()
+
+
+def prepare(application: QApplication) -> None:
+    application.setStyle("Fusion")  # the one style that follows a palette on every system
+    application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "sawtech.svg")))
+    # Python collects garbage in whichever thread is running, and a Qt object that is released in
+    # the worker crashes the process. So only this timer collects.
+    gc.disable()
+    timer = QTimer(application, interval=1000)
+    timer.timeout.connect(_collect_garbage)
+    timer.start()
+
+
+def _collect_garbage() -> None:
+    due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+    if due[0]:
+        gc.collect(2 if due[2] else 1 if due[1] else 0)
+
+
+def log_file() -> Path:
+    return data_folder() / "sawtech.log"
+
+
+def _log_to_file() -> None:
+    """A windowed program on Windows has no terminal to write to."""
+    with suppress(OSError):  # a read-only folder must not keep the app from opening
+        data_folder().mkdir(parents=True, exist_ok=True)
+        handler = RotatingFileHandler(
+            log_file(), maxBytes=1_000_000, backupCount=1, encoding="utf-8"
+        )
+        logging.basicConfig(handlers=[handler], format="%(asctime)s %(levelname)s %(message)s")
+        faulthandler.enable((data_folder() / "crash.log").open("a"))
+    logging.captureWarnings(True)
+    qInstallMessageHandler(lambda kind, context, message: _log.warning("Qt: %s", message))
+
+
+_reporting = False
+
+
+def report_error(
+    kind: type[BaseException], error: BaseException, trace: TracebackType | None
+) -> None:
+    global _reporting
+    _log.error("Unexpected error in Sawtech %s", __version__, exc_info=(kind, error, trace))
+    if _reporting:  # a fault in painting would stack dialogs without end
+        return
+    _reporting = True
+    try:
+        dialogs.tell(
+            QApplication.activeWindow(),
+            "Something went wrong",
+            "Sawtech met an error that it did not expect. What you typed is still there, and you "
+            f"can go on. The details are in {log_file()}.",
+        )
+    finally:
+        _reporting = False

@@ -1,0 +1,90 @@
+"""One field of the job."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sawtech.errors import Problem
+from sawtech.ui.blocks.base import Block, Condition, Panel, always
+from sawtech.ui.forms import column
+from sawtech.ui.session import Session, View
+from sawtech.ui.widgets.editors import TextBox
+from sawtech.ui.widgets.field_row import FieldRow
+from sawtech.workflows import schema
+from sawtech.workflows.entries import Check, Entry
+from sawtech.workflows.keys import is_blank
+
+
+@dataclass(frozen=True)
+class Field(Block):
+    """A bare key in a page's blocks is short for this.
+
+    A field can ask in other terms than the job stores: `entry` is then what it asks, `get` finds
+    that in the job, and `put` turns an answer into typed values by key.
+    """
+
+    key: str
+    required: bool = False  # by the wizard, though a job file may leave it out
+    enabled: Condition = always
+    judged: bool = True  # False leaves the key's faults to another field on the same key
+    entry: Entry | None = None
+    get: Callable[[View], Any] | None = None
+    put: Callable[[View, Any], Mapping[str, Any]] | None = None
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return (self.key,)
+
+    def typed(self, view: View) -> Any:
+        return self.get(view) if self.get else view.typed(self.key)
+
+    def asks(self, view: View) -> Entry:
+        slot = schema.find(view.job_type, self.key)
+        entry = self.entry or (slot and slot.entry)
+        assert entry, f"{self.key} is no field of the job"
+        return entry
+
+    def problems(self, view: View) -> list[Problem]:
+        typed, entry = self.typed(view), self.asks(view)
+        if not self.required or not (is_blank(typed) or typed is False):
+            return super().problems(view) if self.judged else []
+        if isinstance(entry, Check):
+            return [Problem("Tick the box to go on.", view.resolve(self.key), missing=True)]
+        return [Problem("is missing", view.resolve(self.key), entry.label, missing=True)]
+
+    def build(self, session: Session) -> Panel:
+        return FieldPanel(self, session)
+
+
+class FieldPanel(Panel):
+    def __init__(self, field: Field, session: Session) -> None:
+        super().__init__()
+        self._field, self._session = field, session
+        self._entry = field.asks(session.view)
+        slot = schema.find(session.view.job_type, field.key)
+        self._default = slot.default if slot and not field.get else None
+        self.key, self.hint = field.key, self._entry.help
+        self.row = FieldRow(self._entry)
+        self.takes_input = not isinstance(self.row.editor, TextBox)  # there Enter is a new line
+        self.row.editor.edited.connect(self._store)
+        self.setFocusProxy(self.row)
+        column(self).addWidget(self.row)
+
+    def refresh(self, view: View, insisting: bool) -> None:
+        field = self._field
+        typed = field.typed(view)
+        self.setEnabled(field.enabled(view))
+        self.row.show_typed(typed, self._default, view.units)
+        if self.row.editor.hasFocus() and not insisting and self.row.message.isHidden():
+            return  # a half-typed number is no mistake yet
+        problems = [p for p in field.problems(view) if insisting or not p.missing]
+        value = None if is_blank(typed) or field.get else view.value(field.key)
+        doubt = "" if value is None else self._entry.doubt(value, view.units)
+        error = (
+            problems[0].cause.replace("is missing", "this is needed to go on") if problems else ""
+        )
+        self.row.complain(error, doubt)
+
+    def _store(self, typed: Any) -> None:
+        put = self._field.put
+        self._session.update(put(self._session.view, typed) if put else {self.key: typed})

@@ -1,0 +1,238 @@
+"""A list of the job as a table to type, paste or import into."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QApplication,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from sawtech.ui import dialogs, theme
+from sawtech.ui.blocks.base import Block, Panel
+from sawtech.ui.forms import load_form
+from sawtech.ui.session import Session, View
+from sawtech.ui.widgets.editors import QuantityEdit, in_shown_unit
+from sawtech.workflows import importing, keys, schema
+from sawtech.workflows.assessment import SIGNS
+from sawtech.workflows.entries import Quantity
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_ROW = 40
+
+
+@dataclass(frozen=True)
+class Rows(Block):
+    """Columns are keys of quantities, with `*` for the row: "rim.points.*.height"."""
+
+    columns: tuple[str, ...]
+    height: int = 5  # rows on show
+    imports: bool = True
+    row_name: Callable[[View, int], str] | None = None
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(key.partition(".*")[0] for key in self.columns))
+
+    def build(self, session: Session) -> Panel:
+        return RowsPanel(self, session)
+
+
+class _Model(QAbstractTableModel):
+    """The job's rows, and a blank one to type the next into."""
+
+    def __init__(self, block: Rows, session: Session, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.block, self.session = block, session
+        slots = [schema.find(session.view.job_type, key) for key in (*block.columns, block.keys[0])]
+        self.entries = [s.entry for s in slots[:-1] if s and isinstance(s.entry, Quantity)]
+        assert slots[-1] and slots[-1].each and len(self.entries) == len(block.columns)
+        self.most = slots[-1].each.most
+        self._count, self._faulty = 0, set[str]()
+
+    def filled(self) -> int:
+        return max(
+            len(keys.pruned(keys.get(self.session.data, key) or [])) for key in self.block.keys
+        )
+
+    def key(self, index: Index) -> str:
+        return self.block.columns[index.column()].replace("*", str(index.row()))
+
+    def refresh(self, view: View) -> None:
+        self._faulty = {problem.key for problem in view.problems if not problem.missing}
+        count = min(self.most, max(self.filled() + 1, self.block.height))
+        if count > self._count:
+            self.beginInsertRows(QModelIndex(), self._count, count - 1)
+            self._count = count
+            self.endInsertRows()
+        elif count < self._count:
+            self.beginRemoveRows(QModelIndex(), count, self._count - 1)
+            self._count = count
+            self.endRemoveRows()
+        self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(self.entries) - 1))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.entries) - 1)
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, count - 1)
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return self._count
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(self.entries)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.DisplayRole:
+            view, key = self.session.view, self.key(index)
+            text = in_shown_unit(self.entries[index.column()], view.typed(key), view.units)
+            return f"{SIGNS['fail']} {text}" if key in self._faulty else text
+        if role == Role.ForegroundRole and self.key(index) in self._faulty:
+            return theme.color("bad")
+        return None
+
+    def headerData(self, section: int, way: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role != Role.DisplayRole:
+            return None
+        view, name = self.session.view, self.block.row_name
+        if way == Qt.Orientation.Vertical:
+            return name(view, section) if name else str(section + 1)
+        entry = self.entries[section]
+        heading = view.units.heading(entry.label, entry.kind)
+        return heading.replace(" (", "\n(") if len(self.entries) > 2 else heading
+
+
+class _Delegate(QStyledItemDelegate):
+    """Cells are edited in the one quantity field, and stored at every key."""
+
+    def __init__(self, model: _Model) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QuantityEdit(self._model.entries[index.column()], parent)
+        editor.setObjectName(self._model.key(index))
+        editor.edited.connect(self._store)
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        assert isinstance(editor, QuantityEdit)
+        view = self._model.session.view
+        editor.show_typed(view.typed(editor.objectName()), None, view.units)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """It is stored already."""
+
+    def _store(self, typed: Any) -> None:
+        self._model.session.put(self.sender().objectName(), typed)
+
+
+class _Grid(QTableView):
+    """Enter and Tab go on to the next cell after typing in one; else they leave the table."""
+
+    def __init__(self, panel: "RowsPanel") -> None:
+        super().__init__()
+        self.setTabKeyNavigation(False)
+        self.setSelectionMode(self.SelectionMode.SingleSelection)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().setDefaultSectionSize(_ROW)
+        self.verticalHeader().setMinimumWidth(36)
+        self._paste, self._clear = panel.paste, panel.clear_cell
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        hints = QAbstractItemDelegate.EndEditHint
+        super().closeEditor(editor, hints.NoHint)
+        if hint in (hints.EditNextItem, hints.SubmitModelCache):
+            self.setCurrentIndex(
+                self.moveCursor(self.CursorAction.MoveNext, Qt.KeyboardModifier.NoModifier)
+            )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self._paste()
+        elif event.key() == Qt.Key.Key_Delete:
+            self._clear()
+        else:
+            super().keyPressEvent(event)
+
+
+class RowsPanel(Panel):
+    takes_input = True
+
+    def __init__(self, block: Rows, session: Session) -> None:
+        super().__init__()
+        self._block, self._session = block, session
+        self.form = load_form("rows", self)
+        self.model, self.grid = _Model(block, session, self), _Grid(self)
+        self.grid.setModel(self.model)
+        self.grid.setItemDelegate(_Delegate(self.model))
+        self.grid.selectionModel().currentChanged.connect(self._moved)
+        self.form.table.addWidget(self.grid)
+        self.setFocusProxy(self.grid)
+        self.setTabOrder(self.grid, self.form.paste)
+        for button in (self.form.paste, self.form.open_file):
+            button.setVisible(block.imports)
+        self.form.paste.clicked.connect(self.paste)
+        self.form.open_file.clicked.connect(self._open)
+        self.form.remove.clicked.connect(self._remove)
+        self.key = block.columns[0]
+        self.hint = " ".join(f"{e.label}: {e.help}" for e in self.model.entries if e.help)
+
+    def refresh(self, view: View, insisting: bool) -> None:
+        self.model.refresh(view)
+        header = self.grid.horizontalHeader().sizeHint().height()
+        self.grid.setFixedHeight(header + _ROW * self._block.height + 4)
+        problems = [p for p in self._block.problems(view) if insisting or not p.missing]
+        self.form.message.setText(f"{SIGNS['fail']} {problems[0].brief}" if problems else "")
+        self.form.message.setVisible(bool(problems))
+
+    def paste(self) -> None:
+        self.take(QApplication.clipboard().text())
+
+    def clear_cell(self) -> None:
+        if self.grid.currentIndex().isValid():
+            self._session.put(self.model.key(self.grid.currentIndex()), None)
+
+    def take(self, source: Path | str) -> None:
+        """Fill the table from a file or pasted text, all of it or none."""
+        columns = {key.replace(".*", "").rpartition(".")[2]: key for key in self._block.columns}
+        entries = dict(zip(columns, self.model.entries, strict=True))
+        with dialogs.explaining(self, "Not imported"):
+            rows = importing.import_rows(source, entries, self._session.view.units, self.model.most)
+            question = f"Replace the {self.model.filled()} rows here with {len(rows)} new ones?"
+            if self.model.filled() and not dialogs.confirm(self, "Import", question, "Replace"):
+                return
+            data: keys.Typed = {}
+            for number, row in enumerate(rows):
+                for name, text in row.items():
+                    data = keys.put(data, columns[name].replace("*", str(number)), text or None)
+            self._session.update({key: keys.get(data, key) for key in self._block.keys})
+
+    def _open(self) -> None:
+        if path := dialogs.file_to_open(self, "Import a table", dialogs.TABLE_FILES):
+            self.take(path)
+
+    def _remove(self) -> None:
+        if (row := self.grid.currentIndex().row()) >= 0:
+            lists = {key: self._session.view.typed(key) or [] for key in self._block.keys}
+            self._session.update({key: rows[:row] + rows[row + 1 :] for key, rows in lists.items()})
+
+    def _moved(self, index: QModelIndex) -> None:
+        self.key = self._block.columns[index.column()]
+        self.attention.emit()

@@ -1,0 +1,32 @@
+"""Loading Qt Designer forms, and making the plain labels that go between them."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtUiTools import QUiLoader
+from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
+
+from sawtech.paths import FORMS
+
+
+def load_form(name: str, into: QWidget) -> Any:
+    """Fill a widget with a form. The form's parts are attributes of what is returned."""
+    loader = QUiLoader()
+    loader.clearPluginPaths()  # no form promotes a widget, and the search is slow
+    form = loader.load(FORMS / f"{name}.ui", into)
+    column(into).addWidget(form)
+    return form
+
+
+def column(widget: QWidget, spacing: int = 4) -> QVBoxLayout:
+    layout = QVBoxLayout(widget)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    return layout
+
+
+def label(text: str = "", role: str = "") -> QLabel:
+    """A wrapping label that never takes users' text for markup."""
+    widget = QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+    widget.setProperty("role", role)
+    return widget

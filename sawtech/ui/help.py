@@ -1,0 +1,75 @@
+"""The manual, shown in the app."""
+
+from PySide6.QtCore import QSize, QUrl
+from PySide6.QtGui import QTextBlock, QTextCursor, QTextTable
+from PySide6.QtWidgets import QDialog, QListWidgetItem, QWidget
+
+from sawtech.paths import RESOURCES
+from sawtech.ui import theme
+from sawtech.ui.forms import load_form
+from sawtech.workflows.registry import WORKFLOWS
+
+MANUAL = RESOURCES / "help"
+
+
+class Help(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Sawtech manual")
+        self.form = load_form("help", self)
+        first = ["start", *WORKFLOWS]
+        self._pages = first + sorted({path.stem for path in MANUAL.glob("*.md")} - set(first))
+        for page in self._pages:
+            QListWidgetItem(_read(page).partition("\n")[0].lstrip("# "), self.form.contents)
+        self.form.contents.currentRowChanged.connect(self._load)
+        self.form.text.anchorClicked.connect(self._follow)
+        self.form.text.document().setDocumentMargin(16)
+        self.form.done.clicked.connect(self.accept)
+        self.resize(QSize(1060, 900).boundedTo(parent.size() - QSize(60, 60)))
+
+    def show_topic(self, page: str, heading: str = "") -> None:
+        self.form.contents.setCurrentRow(self._pages.index(page))
+        self._load()
+        self.show()
+        self.raise_()
+        self.activateWindow()
+        text = self.form.text
+        text.setFocus()
+        for block in self._blocks():
+            if block.blockFormat().headingLevel() and _slug(block.text()) == _slug(heading):
+                layout = text.document().documentLayout()
+                layout.documentSize()  # lays out the whole page, so that it can be scrolled
+                text.verticalScrollBar().setValue(int(layout.blockBoundingRect(block).top()) - 8)
+
+    def _load(self) -> None:
+        self.form.text.setMarkdown(_read(self._pages[self.form.contents.currentRow()]))
+        for block in self._blocks():  # Qt sets Markdown with no air at all
+            style = block.blockFormat()
+            if not style.nonBreakableLines() and not QTextCursor(block).currentTable():
+                style.setTopMargin(20 if style.headingLevel() > 1 else 6)
+                QTextCursor(block).setBlockFormat(style)
+        for frame in self.form.text.document().rootFrame().childFrames():
+            if isinstance(frame, QTextTable):
+                table = frame.format()
+                table.setCellPadding(5)
+                table.setBorderBrush(theme.color("steel"))
+                table.setTopMargin(8)
+                frame.setFormat(table)
+
+    def _blocks(self) -> list[QTextBlock]:
+        document = self.form.text.document()
+        return [document.findBlockByNumber(number) for number in range(document.blockCount())]
+
+    def _follow(self, link: QUrl) -> None:
+        """Only links within the manual lead anywhere."""
+        page = link.path().removesuffix(".md") or self._pages[self.form.contents.currentRow()]
+        if page in self._pages:
+            self.show_topic(page, link.fragment())
+
+
+def _read(page: str) -> str:
+    return (MANUAL / f"{page}.md").read_text(encoding="utf-8")
+
+
+def _slug(heading: str) -> str:
+    return "".join(filter(str.isalnum, heading.lower()))

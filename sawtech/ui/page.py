@@ -1,0 +1,153 @@
+"""A page of a wizard: how it is declared, and the widget that shows it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QWidget
+
+from sawtech.errors import Problem
+from sawtech.ui.blocks.base import Block, Condition, Panel, Words, always, spoken
+from sawtech.ui.blocks.field import Field
+from sawtech.ui.forms import load_form
+from sawtech.ui.session import Scope, Session, View
+
+
+class Route(NamedTuple):
+    """Where Next leads, and what it then says."""
+
+    page: str
+    label: str = "&Next"
+    rows_on: int = 0  # 1 starts the next row of a loop
+
+
+@dataclass(frozen=True)
+class Page:
+    key: str  # drafts remember their page by it, so it is never renamed
+    step: str  # its name in the list of steps
+    title: Words
+    text: Words
+    blocks: Sequence[Block | str]
+    side: Block  # the right half, most often Pictures
+    topic: str  # the heading in the workflow's manual page that F1 opens
+    advanced: Sequence[Block | str] = ()
+    hands_on: bool = False  # opens only after the lockout
+    shown: Condition = always
+    hold: Callable[[View], str] | None = None  # a reason not to go on yet
+    route: Callable[[View], Route | None] | None = None  # else the next page that is shown
+    loop: str = ""  # the list that `*` counts through on this page
+    scope: Scope | None = None  # the part of the job that this page evaluates
+
+    def problems(self, view: View) -> list[Problem]:
+        blocks = _blocks([*self.blocks, *self.advanced])
+        return [problem for block in blocks if block.when(view) for problem in block.problems(view)]
+
+    def has_data(self, view: View) -> bool:
+        keys = [key for block in _blocks(self.blocks) for key in block.keys]
+        return any(view.typed(key) not in (None, [], {}) for key in keys)
+
+
+def _blocks(blocks: Sequence[Block | str]) -> list[Block]:
+    return [Field(block) if isinstance(block, str) else block for block in blocks]
+
+
+class PageWidget(QWidget):
+    def __init__(self, page: Page, session: Session) -> None:
+        super().__init__()
+        self.page, self._session = page, session
+        self.form = form = load_form("page", self)
+        self.insisting = False
+        self.panels: list[tuple[Block, Panel]] = []
+        for blocks, layout in ((page.blocks, form.blocks), (page.advanced, form.advanced_blocks)):
+            for block in _blocks(blocks):
+                panel = block.build(session)
+                panel.attention.connect(self.follow_focus)
+                layout.addWidget(panel)
+                self.panels.append((block, panel))
+        self.side = page.side.build(session)
+        form.side.addWidget(self.side)
+        form.more.setVisible(bool(page.advanced))
+        form.more.toggled.connect(self._unfold)
+        session.ask_for.connect(self._focus_field)
+        self._unfold(False)
+        form.hint.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 14)
+        # The drawing must not jump as hints come and go.
+        policy = form.hint.sizePolicy()
+        policy.setRetainSizeWhenHidden(any(panel.hint for _, panel in self.panels))
+        form.hint.setSizePolicy(policy)
+        form.hint.hide()
+
+    def refresh(self) -> None:
+        view = self._session.view
+        self.form.title.setText(spoken(self.page.title, view))
+        self.form.text.setText(text := spoken(self.page.text, view))
+        self.form.text.setVisible(bool(text))
+        for block, panel in self.panels:
+            panel.setVisible(shown := block.when(view))
+            if shown:
+                panel.refresh(view, self.insisting)
+        self.side.refresh(view, self.insisting)
+
+    def follow_focus(self) -> None:
+        """Explain the field that has the focus, and light it up in the drawing."""
+        panel = self._focused()
+        self.form.hint.setText(panel.hint if panel else "")
+        self.form.hint.setVisible(bool(panel and panel.hint))
+        self.side.light(panel.key if panel else "")
+        if panel:
+            self.form.scroller.ensureWidgetVisible(QApplication.focusWidget(), 0, 60)
+
+    def focus_next_input(self) -> bool:
+        """Move to the field after the one that has the focus. False when there is none."""
+        inputs = [p for _, p in self.panels if p.takes_input and p.isVisible() and p.isEnabled()]
+        current = self._focused()
+        following = inputs[inputs.index(current) + 1 :] if current in inputs else []
+        if following:
+            _focus(following[0])
+        return bool(following)
+
+    def focus_first_input(self) -> bool:
+        inputs = [
+            p for _, p in self.panels if p.takes_input and p.isVisibleTo(self) and p.isEnabled()
+        ]
+        if inputs:
+            _focus(inputs[0])
+        return bool(inputs)
+
+    def tab_stops(self) -> list[QWidget]:
+        parts: list[QWidget] = [panel for _, panel in self.panels]
+        parts.insert(len(self.page.blocks), self.form.more)
+        widgets = [w for part in (*parts, self.side) for w in (part, *part.findChildren(QWidget))]
+        tabbed = Qt.FocusPolicy.TabFocus
+        return [w for w in widgets if w.focusPolicy() & tabbed and w.window() is self.window()]
+
+    def insist(self) -> None:
+        """Show every fault of the page, and go to the first."""
+        self.insisting = True
+        view = self._session.view
+        for block, panel in self.panels:
+            if block.when(view) and block.problems(view):
+                if self.form.advanced.isAncestorOf(panel):
+                    self.form.more.setChecked(True)
+                _focus(panel)
+                break
+        self.refresh()
+
+    def _focus_field(self, key: str) -> None:
+        for _, panel in self.panels:
+            if panel.key == key and panel.isVisible():
+                self.insisting = False
+                _focus(panel)
+
+    def _focused(self) -> Panel | None:
+        widget = QApplication.focusWidget()
+        return next((p for _, p in self.panels if widget and p.isAncestorOf(widget)), None)
+
+    def _unfold(self, unfolded: bool) -> None:
+        self.form.advanced.setVisible(unfolded)
+        self.form.more.setText(f"{'▾' if unfolded else '▸'} &Advanced")
+
+
+def _focus(panel: Panel) -> None:
+    panel.setFocus(Qt.FocusReason.TabFocusReason)  # which selects the text, to be typed over

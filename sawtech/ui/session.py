@@ -1,0 +1,117 @@
+"""The job being worked on. Widgets keep no state: they write here, and show the view."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from sawtech.errors import InputError, Problem
+from sawtech.settings import Settings
+from sawtech.ui.worker import Worker
+from sawtech.units.display import Units
+from sawtech.workflows import evaluation, keys, parsing
+from sawtech.workflows.assessment import Assessment
+from sawtech.workflows.keys import Typed
+from sawtech.workflows.known import Known
+
+Scope = Callable[[Typed, int], Typed]
+
+
+@dataclass(frozen=True)
+class View(Known):
+    """All that a page shows, as plain data."""
+
+    problems: tuple[Problem, ...] = ()
+    job: Any = None  # the workflow's Job, when what is typed is valid
+    assessment: Assessment | None = None  # the previous one, while `pending`
+    pending: bool = False
+
+    def problems_at(self, key: str) -> list[Problem]:
+        """The faults of a field, or of anything in a table."""
+        key = self.resolve(key)
+        return [problem for problem in self.problems if f"{problem.key}.".startswith(f"{key}.")]
+
+
+class Session(QObject):
+    changed = Signal()  # there is a new view
+    edited = Signal()  # the typed data changed
+    jump = Signal(str, int)  # asks the wizard for a page and a row
+    ask_for = Signal(str)  # asks the page to put the focus in a field
+
+    def __init__(self, data: Typed, settings: Settings, parent: QObject) -> None:
+        super().__init__(parent)
+        self.workflow = parsing.workflow_of(data)
+        self.settings = settings
+        self.data = data
+        self.view = View(parsing.job_type(self.workflow), data, Units(settings.units))
+        self.worker = Worker(self)
+        self.worker.done.connect(self._assessed)
+        self._scope: Scope | None = None
+        self._evaluated: Typed = {}
+
+    @property
+    def name(self) -> str:
+        """What a title or a file calls this job."""
+        subject = self.view.value("record.saw") or self.view.value("record.machine")
+        return f"{self.workflow.title} – {subject}" if subject else self.workflow.title
+
+    def put(self, key: str, value: Any) -> None:
+        self.update({key: value})
+
+    def update(self, values: Mapping[str, Any]) -> None:
+        """Store typed values by key. A blank or None clears its key."""
+        for key, value in values.items():
+            cleared = None if value == "" else value
+            self.data = keys.put(self.data, self.view.resolve(key), cleared)
+        self.edited.emit()
+        self.evaluate()
+
+    def set_units(self, units: Units) -> None:
+        self.settings = replace(self.settings, units=units.value)
+        self.view = replace(self.view, units=units, assessment=None)
+        self.evaluate()
+
+    def look_at(self, row: int, scope: Scope | None) -> None:
+        """Set what `*` stands for in keys, and which part of the job is evaluated."""
+        self.view, self._scope = replace(self.view, row=row), scope
+        self.evaluate()
+
+    def evaluate(self) -> None:
+        view = replace(self.view, data=self.data)
+        data = self._scope(self.data, view.row) if self._scope else self.data
+        if view.assessment and data == self._evaluated:
+            self._show(view)
+            return
+        self._evaluated = data
+        try:
+            job = parsing.parse(data)
+        except InputError as error:
+            self.worker.cancel()
+            self._show(
+                replace(view, problems=error.problems, job=None, assessment=None, pending=False)
+            )
+            return
+        self.view = replace(view, problems=(), job=job, pending=True)
+        self.worker.run(partial(evaluation.assess, job, view.units))
+        if self.worker.busy:
+            self.changed.emit()
+
+    def cancel(self) -> None:
+        self.worker.cancel()
+        self._show(replace(self.view, assessment=None, pending=False))
+
+    def _assessed(self, future: Future[Assessment]) -> None:
+        view = replace(self.view, assessment=None, pending=False)
+        try:
+            view = replace(view, assessment=future.result())
+        except InputError as error:
+            view = replace(view, problems=error.problems)
+        finally:  # after a fault in a model, no older verdict may stay on show
+            self._show(view)
+
+    def _show(self, view: View) -> None:
+        self.view = view
+        self.changed.emit()

@@ -1,0 +1,169 @@
+"""The settings: who the mill is, how things are shown, and its own limits."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QBuffer, QSize, Qt
+from PySide6.QtGui import QImage, QImageReader, QPixmap
+from PySide6.QtWidgets import QDialog, QScrollArea, QWidget
+
+from sawtech import settings as stored
+from sawtech.errors import InputError
+from sawtech.files.text import write_whole
+from sawtech.settings import CHOICES, Settings
+from sawtech.ui import dialogs
+from sawtech.ui.forms import column, label, load_form
+from sawtech.ui.widgets.editors import Options
+from sawtech.ui.widgets.field_row import FieldRow
+from sawtech.units.display import Units
+from sawtech.workflows import keys, parsing, schema
+from sawtech.workflows.entries import Choice
+from sawtech.workflows.registry import WORKFLOWS, Workflow
+
+
+class SettingsDialog(QDialog):
+    """After it is accepted, `settings` holds what was saved."""
+
+    def __init__(self, settings: Settings, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Settings")
+        self.settings = settings
+        self.form = load_form("settings", self)
+        self.mill = load_form("mill_settings", page := QWidget())
+        self.form.tabs.addTab(page, "Mill")
+        self.mill.mill.setText(settings.mill)
+        self.mill.technician.setText(settings.technician)
+        self.choices: dict[str, Options] = {}
+        for name, options in CHOICES.items():
+            self.choices[name] = editor = Options(Choice(name, options), room=500)
+            editor.setObjectName(name)
+            editor.show_typed(getattr(settings, name), None, Units.METRIC)
+            editor.edited.connect(self._choose)
+            self.mill.fields.addRow(name.capitalize(), editor)
+        self.limits = _LimitsPage(settings)
+        self.form.tabs.addTab(self.limits, "Limits")
+        self._show_logo(QImage(str(stored.logo_file())))
+        self.mill.choose_logo.clicked.connect(self._choose_logo)
+        self.mill.remove_logo.clicked.connect(self._remove_logo)
+        self.form.save.clicked.connect(self.accept)
+        self.form.cancel.clicked.connect(self.reject)
+        self.form.error.hide()
+        self.resize(700, 560)
+        self.mill.mill.setFocus()
+
+    def accept(self) -> None:
+        if faulty := self.limits.first_fault():
+            self.form.tabs.setCurrentWidget(self.limits)
+            self.limits.ensureWidgetVisible(faulty)
+            faulty.setFocus()
+            return
+        names = {
+            "mill": self.mill.mill.text().strip(),
+            "technician": self.mill.technician.text().strip(),
+        }
+        self.settings = replace(self.settings, limits=self.limits.typed, **names)
+        try:
+            stored.save(self.settings)
+            self._save_logo()
+        except InputError as error:
+            self.form.error.setText(str(error))
+            self.form.error.show()
+        else:
+            super().accept()
+
+    def _choose(self, word: Any) -> None:
+        self.settings = replace(self.settings, **{self.sender().objectName(): word})
+        self.limits.show_in(Units(self.settings.units))
+
+    def _choose_logo(self) -> None:
+        if not (path := dialogs.file_to_open(self, "Choose the logo", dialogs.PICTURES)):
+            return
+        reader = QImageReader(str(path))
+        reader.setAutoTransform(True)
+        if (logo := reader.read()).isNull():
+            dialogs.tell(self, "No logo", f"{path.name} cannot be read as a picture.")
+        else:
+            self._show_logo(_shrunk(logo, 840, 264))  # 400 dpi in the letterhead
+
+    def _remove_logo(self) -> None:
+        self._show_logo(QImage())
+
+    def _show_logo(self, logo: QImage) -> None:
+        self._logo = logo
+        self.mill.remove_logo.setEnabled(not logo.isNull())
+        if logo.isNull():
+            self.mill.logo.setText("None")
+        else:
+            self.mill.logo.setPixmap(QPixmap.fromImage(_shrunk(logo, 150, 48)))
+
+    def _save_logo(self) -> None:
+        if self._logo.isNull():
+            stored.logo_file().unlink(missing_ok=True)
+        else:
+            buffer = QBuffer()
+            self._logo.save(buffer, "PNG")  # type: ignore[call-overload]
+            write_whole(stored.logo_file(), bytes(buffer.data().data()))
+
+
+def _shrunk(image: QImage, width: int, height: int) -> QImage:
+    size = image.size().boundedTo(QSize(width, height))
+    return image.scaled(
+        size, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+    )
+
+
+class _LimitsPage(QScrollArea):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.typed = {name: dict(limits) for name, limits in settings.limits.items()}
+        self.rows: dict[tuple[str, str], tuple[FieldRow, schema.Slot]] = {}
+        self._lines = column(content := QWidget(), 6)
+        self._lines.setContentsMargins(16, 12, 16, 12)
+        self._lines.addWidget(
+            label(
+                "New jobs start with these. The defaults are the app's starting values; enter the "
+                "machine maker's where you have them."
+            )
+        )
+        for workflow in WORKFLOWS.values():
+            self._add(workflow)
+        self._lines.addStretch()
+        self.setWidget(content)
+        self.show_in(Units(settings.units))
+
+    def show_in(self, units: Units) -> None:
+        self._units = units
+        for (workflow, name), (row, slot) in self.rows.items():
+            row.show_typed(self.typed.get(workflow, {}).get(name), slot.default, units)
+
+    def first_fault(self) -> FieldRow | None:
+        faulty = [row for key, (row, _) in self.rows.items() if not self._judge(*key)]
+        return faulty[0] if faulty else None
+
+    def _add(self, workflow: Workflow) -> None:
+        limits = schema.find(parsing.job_type(workflow), "limits")
+        assert limits and limits.section
+        self._lines.addWidget(label(workflow.title, "heading"))
+        for name, slot in schema.slots(limits.section).items():
+            assert slot.entry
+            self.rows[workflow.name, name] = (row := FieldRow(slot.entry, label_width=300)), slot
+            row.editor.setObjectName(f"{workflow.name}.{name}")
+            row.editor.edited.connect(self._store)
+            self._lines.addWidget(row)
+
+    def _store(self, typed: Any) -> None:
+        workflow, name = self.sender().objectName().split(".")
+        self.typed = keys.pruned(keys.put(self.typed, f"{workflow}.{name}", typed))
+        self.show_in(self._units)
+        self._judge(workflow, name)
+
+    def _judge(self, workflow: str, name: str) -> bool:
+        (row, slot), typed = self.rows[workflow, name], self.typed.get(workflow, {}).get(name)
+        assert slot.entry
+        try:
+            row.complain("", slot.entry.doubt(slot.entry.read(typed), self._units) if typed else "")
+        except InputError as error:
+            row.complain(str(error))
+            return False
+        return True

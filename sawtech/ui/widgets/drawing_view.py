@@ -1,0 +1,73 @@
+"""A drawing on screen."""
+
+from fnmatch import fnmatchcase
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtWidgets import QWidget
+
+from sawtech.figures import drawing as sheet
+from sawtech.figures.chart import DASHES
+from sawtech.figures.drawing import Drawing, Label, Path
+from sawtech.ui import theme
+
+_SMALLEST_TEXT = 16  # px, which is 12 pt
+
+
+class DrawingView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.drawing = Drawing("", ())
+        self._lit = ""
+
+    def set_drawing(self, drawing: Drawing) -> None:
+        self.drawing = drawing
+        self.update()
+
+    def light(self, key: str) -> None:
+        """Light up the dimension that a field stands for."""
+        self._lit = key
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scale = min(self.width() / sheet.WIDTH, self.height() / self.drawing.height, 1.6)
+        if scale <= 0:
+            return
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            spare = self.width() - scale * sheet.WIDTH, self.height() - scale * self.drawing.height
+            painter.translate(spare[0] / 2, spare[1] / 2)
+            for shape in self.drawing.shapes:
+                lit = bool(shape.key and self._lit) and fnmatchcase(self._lit, shape.key)
+                if isinstance(shape, Label):
+                    _label(painter, shape, scale, lit)
+                else:
+                    _path(painter, shape, scale, lit)
+
+
+def _label(painter: QPainter, label: Label, scale: float, lit: bool) -> None:
+    font = painter.font()
+    font.setPixelSize(max(_SMALLEST_TEXT, round(sheet.TEXT * scale)))
+    font.setBold(label.bold or lit)
+    painter.setFont(font)
+    painter.setPen(theme.color("accent" if lit else label.tone))
+    share = {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
+    left = scale * label.at[0] - share * QFontMetricsF(font).horizontalAdvance(label.text)
+    painter.drawText(QPointF(left, scale * label.at[1] + 0.36 * font.pixelSize()), label.text)
+
+
+def _path(painter: QPainter, path: Path, scale: float, lit: bool) -> None:
+    pen = QPen(Qt.PenStyle.NoPen)
+    if path.tone:
+        pen = QPen(theme.color("accent" if lit else path.tone), scale * (path.width + 1.5 * lit))
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        if path.dashed:
+            pen.setDashPattern(list(DASHES[1]))
+    painter.setPen(pen)
+    points = QPolygonF([QPointF(scale * x, scale * y) for x, y in path.points])
+    if path.fill:
+        painter.setBrush(theme.color("accent" if lit and path.fill == path.tone else path.fill))
+        painter.drawPolygon(points)
+    else:
+        painter.drawPolyline(points)

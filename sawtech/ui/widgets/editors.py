@@ -1,0 +1,197 @@
+"""An editor for each kind of entry.
+
+Each has the signal `edited`, with the value as a job holds it typed, and `show_typed`.
+"""
+
+import re
+from contextlib import suppress
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QButtonGroup,
+    QCheckBox,
+    QComboBox,
+    QLineEdit,
+    QPlainTextEdit,
+    QRadioButton,
+    QWidget,
+)
+
+from sawtech.errors import InputError
+from sawtech.units import reading
+from sawtech.units.display import Units, digits
+from sawtech.workflows.entries import Check, Choice, Entry, Quantity, Text
+
+_MOST_BUTTONS = 4
+
+
+def in_shown_unit(entry: Quantity, typed: Any, units: Units) -> str:
+    """A typed value as a number of the unit shown. What cannot be read stays as it was typed."""
+    text, symbol = "" if typed is None else str(typed), units.unit(entry.kind).symbol
+    number = text.removesuffix(f" {symbol}")
+    if number != text and reading.with_unit(number, symbol) == text:
+        return number
+    with suppress(InputError):
+        return digits(units.convert(entry.read(text), entry.kind)) if symbol else text
+    return text
+
+
+class QuantityEdit(QLineEdit):
+    """The one quantity field. A bare number is stored with the unit that was shown beside it."""
+
+    edited = Signal(object)
+
+    def __init__(self, entry: Quantity, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._entry = entry
+        self._state: tuple[Any, Units] = (None, Units.METRIC)
+        self.textEdited.connect(self._store)
+
+    @property
+    def typed(self) -> Any:
+        return self._state[0]
+
+    def show_typed(self, typed: Any, default: Any, units: Units) -> None:
+        placeholder = "" if default is None else digits(units.convert(default, self._entry.kind))
+        self.setPlaceholderText(placeholder)
+        if (typed, units) != self._state:  # else it is the user's own typing, which must stand
+            self._state = typed, units
+            self.setText(in_shown_unit(self._entry, typed, units))
+
+    def suffix(self) -> str:
+        """The unit, or how the text was read if it is more than a plain number."""
+        typed, units = self._state
+        symbol, text = units.unit(self._entry.kind).symbol, self.text().strip()
+        if not text:
+            return f"{symbol} (default)".strip() if self.placeholderText() else symbol
+        if not re.fullmatch(r"[-−+]?\d+\.?\d*", text):
+            with suppress(InputError):
+                return f"= {self._entry.show(self._entry.read(typed), units)}"
+        return symbol
+
+    def _store(self, text: str) -> None:
+        units = self._state[1]
+        self._state = reading.with_unit(text, units.unit(self._entry.kind).symbol) or None, units
+        self.edited.emit(self.typed)
+
+
+class LineEdit(QLineEdit):
+    edited = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.textEdited.connect(self.edited)
+
+    def show_typed(self, typed: Any, default: Any, units: Units) -> None:
+        if (text := "" if typed is None else str(typed)) != self.text():
+            self.setText(text)
+            self.setCursorPosition(0)
+
+
+class TextBox(QPlainTextEdit):
+    edited = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__(tabChangesFocus=True)
+        self.setFixedHeight(96)
+        self.textChanged.connect(self._store)
+
+    def show_typed(self, typed: Any, default: Any, units: Units) -> None:
+        if (text := "" if typed is None else str(typed)) != self.toPlainText():
+            with QSignalBlocker(self):
+                self.setPlainText(text)
+
+    def _store(self) -> None:
+        self.edited.emit(self.toPlainText())
+
+
+class CheckBox(QCheckBox):
+    edited = Signal(object)
+
+    def __init__(self, entry: Check) -> None:
+        super().__init__(entry.label.replace("&", "&&"))
+        self.clicked.connect(self._store)
+
+    def show_typed(self, typed: Any, default: Any, units: Units) -> None:
+        self._default = bool(default)
+        self.setChecked((default if typed is None else typed) is True)
+
+    def _store(self, checked: bool) -> None:
+        self.edited.emit(None if checked == self._default else checked)
+
+
+class Options(QWidget):
+    """A few choices, all on show."""
+
+    edited = Signal(object)
+
+    def __init__(self, entry: Choice, room: int = 290) -> None:
+        super().__init__()
+        self._words = list(entry.options)
+        self.buttons = [QRadioButton(text) for text in entry.options.values()]
+        self._group = QButtonGroup(self)
+        in_a_row = sum(10 * len(text) + 44 for text in entry.options.values()) <= room
+        ways = QBoxLayout.Direction
+        layout = QBoxLayout(ways.LeftToRight if in_a_row else ways.TopToBottom, self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        for number, button in enumerate(self.buttons):
+            self._group.addButton(button, number)
+            layout.addWidget(button)
+        self._group.idClicked.connect(self._store)
+        self.setFocusProxy(self.buttons[0])
+
+    def show_typed(self, typed: Any, default: Any, units: Units) -> None:
+        word = str(default if typed is None else typed).strip().lower()
+        self._group.setExclusive(False)  # or the last one checked could not be cleared
+        for button, option in zip(self.buttons, self._words, strict=True):
+            button.setChecked(option == word)
+        self._group.setExclusive(True)
+        self.setFocusProxy(self._group.checkedButton() or self.buttons[0])
+
+    def _store(self, number: int) -> None:
+        self.edited.emit(self._words[number])
+
+
+class ComboBox(QComboBox):
+    """A combo box that the mouse wheel scrolls past and never changes."""
+
+    def __init__(self) -> None:
+        super().__init__(minimumContentsLength=10)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class DropDown(ComboBox):
+    edited = Signal(object)
+
+    def __init__(self, entry: Choice) -> None:
+        super().__init__()
+        for word, text in entry.options.items():
+            self.addItem(text, word)
+        self.activated.connect(self._store)
+
+    def show_typed(self, typed: Any, default: Any, units: Units) -> None:
+        self.setCurrentIndex(self.findData(str(default if typed is None else typed).lower()))
+
+    def _store(self) -> None:
+        self.edited.emit(self.currentData())
+
+
+Editor = QuantityEdit | LineEdit | TextBox | CheckBox | Options | DropDown
+
+
+def editor_for(entry: Entry) -> Editor:
+    if isinstance(entry, Quantity):
+        return QuantityEdit(entry)
+    if isinstance(entry, Choice):
+        return Options(entry) if len(entry.options) <= _MOST_BUTTONS else DropDown(entry)
+    if isinstance(entry, Check):
+        return CheckBox(entry)
+    return TextBox() if isinstance(entry, Text) and entry.multiline else LineEdit()

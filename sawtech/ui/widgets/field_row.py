@@ -1,0 +1,48 @@
+"""One entry on screen: label, editor, unit, and what is wrong with it."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from sawtech.ui import theme
+from sawtech.ui.forms import column, label
+from sawtech.ui.widgets.editors import CheckBox, QuantityEdit, TextBox, editor_for
+from sawtech.units.display import Units
+from sawtech.workflows.assessment import SIGNS
+from sawtech.workflows.entries import Entry
+
+
+class FieldRow(QWidget):
+    def __init__(self, entry: Entry, label_width: int = 195) -> None:
+        super().__init__()
+        self.editor = editor_for(entry)
+        self.editor.setAccessibleName(entry.label)
+        self.suffix, self.message = label(), label()
+        self.message.hide()
+        self.setFocusProxy(self.editor)
+        lines, row = column(self, 2), QHBoxLayout()
+        row.setSpacing(8)
+        if isinstance(self.editor, TextBox):
+            lines.addWidget(label(entry.label))
+        elif not isinstance(self.editor, CheckBox):
+            name = label(entry.label)
+            name.setFixedWidth(label_width)
+            row.addWidget(name)
+        row.addWidget(self.editor)
+        if isinstance(self.editor, QuantityEdit):
+            self.editor.setFixedWidth(125)
+            row.addWidget(self.suffix, 1)
+        lines.addLayout(row)
+        lines.addWidget(self.message)
+
+    def show_typed(self, typed: Any, default: Any, units: Units) -> None:
+        self.editor.show_typed(typed, default, units)
+        if isinstance(self.editor, QuantityEdit):
+            self.suffix.setText(self.editor.suffix())
+
+    def complain(self, error: str, doubt: str = "") -> None:
+        text = error or doubt
+        self.message.setText(f"{SIGNS['fail' if error else 'warn']} {text[:1].upper()}{text[1:]}")
+        self.message.setVisible(bool(text))
+        theme.set_role(self.message, "bad" if error else "caution")
+        theme.set_role(self.editor, "bad" if error else "")

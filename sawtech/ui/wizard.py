@@ -1,0 +1,219 @@
+"""The frame that every wizard shares: the steps, the page, the verdict, Back and Next."""
+
+from collections.abc import Mapping, Sequence
+from importlib import import_module
+from itertools import pairwise
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QShortcut
+from PySide6.QtWidgets import QApplication, QListWidgetItem, QPushButton, QWidget
+
+from sawtech.settings import Settings
+from sawtech.ui import dialogs, theme
+from sawtech.ui.forms import load_form
+from sawtech.ui.page import Page, PageWidget, Route
+from sawtech.ui.session import Session
+from sawtech.ui.status import page_level, status, step_icon
+from sawtech.units.display import Units
+from sawtech.workflows import job_file, keys
+from sawtech.workflows.assessment import SIGNS, TONES
+from sawtech.workflows.keys import Typed
+
+LOCKOUT = "lockout"
+
+
+class Wizard(QWidget):
+    moved = Signal()  # to another page
+    left = Signal()  # for the home screen, with the job unfinished
+    finished = Signal()
+    units_chosen = Signal(str)
+
+    def __init__(
+        self, data: Typed, settings: Settings, place: Mapping[str, Any] | None = None
+    ) -> None:
+        super().__init__()
+        self.form = form = load_form("wizard", self)
+        self.session = Session(data, settings, self)
+        module = import_module(f"sawtech.ui.wizards.{self.session.workflow.name}")
+        self.pages: dict[str, Page] = {page.key: page for page in module.PAGES}
+        place = place or {}
+        self.page = self.pages.get(place.get("page", ""), module.PAGES[0])
+        self._visited = set(place.get("visited", ()))
+        self._trail: list[tuple[str, int]] = []
+        self._widgets: dict[str, PageWidget] = {}
+        self._next_is_waiting = False
+        for page in self.pages.values():
+            QListWidgetItem(page.step, form.steps)
+
+        self.session.changed.connect(self._refresh)
+        self.session.jump.connect(self.go_to)
+        self.session.worker.slow.connect(self._show_progress)
+        form.steps.itemClicked.connect(self._step_chosen)
+        form.back.clicked.connect(self.back)
+        form.next.clicked.connect(self.next)
+        form.cancel.clicked.connect(self.session.cancel)
+        form.home.clicked.connect(self.left)
+        form.save_job.clicked.connect(self._save_job)
+        form.us_units.setChecked(settings.units == "us")
+        form.metric_units.setChecked(settings.units != "us")
+        form.us_units.toggled.connect(self._switch_units)
+        shortcuts = {
+            "Ctrl+U": self._toggle_units,
+            "Ctrl+S": self._save_job,
+            "F5": self.session.evaluate,
+        }
+        for sequence, action in shortcuts.items():
+            QShortcut(sequence, self).activated.connect(action)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._focus_changed)
+        self._show_progress(False)
+        self._open(self.page.key, place.get("row", 0))
+
+    @property
+    def widget(self) -> PageWidget:
+        return self._widgets[self.page.key]
+
+    @property
+    def place(self) -> dict[str, Any]:
+        """Where the user is, as a new wizard takes it."""
+        return {
+            "page": self.page.key,
+            "row": self.session.view.row,
+            "visited": sorted(self._visited),
+        }
+
+    def go_to(self, key: str, row: int | None = None) -> None:
+        """Open a page; in a loop, at its latest row unless one is given."""
+        page, view = self.pages[key], self.session.view
+        if row is None:
+            row = max(len(keys.pruned(view.typed(page.loop) or [])) - 1, 0) if page.loop else 0
+            row = max(row, view.row) if page.loop == self.page.loop else row
+        self._trail.append((self.page.key, view.row))
+        self._open(key, row)
+
+    def next(self) -> None:
+        view = self.session.view
+        self._next_is_waiting = view.pending  # the way on may depend on the verdict
+        if view.pending:
+            return
+        if self.page.problems(view) or (self.page.hold and self.page.hold(view)):
+            self.widget.insist()
+            self._refresh()
+        elif route := self._route():
+            self._visited.add(self.page.key)
+            in_loop = self.page.loop and self.page.loop == self.pages[route.page].loop
+            self.go_to(route.page, view.row + route.rows_on if in_loop else None)
+        elif view.assessment:
+            self.finished.emit()
+        elif faulty := next((page for page in self._shown() if page.problems(view)), None):
+            self.go_to(faulty.key)
+            self.widget.insist()
+        else:
+            self.session.evaluate()
+
+    def back(self) -> None:
+        shown = [page.key for page in self._shown()]
+        while self._trail:
+            key, row = self._trail.pop()
+            if key in shown and (key, row) != (self.page.key, self.session.view.row):
+                self._open(key, row)
+                return
+        self.go_to(shown[max(shown.index(self.page.key) - 1, 0)])
+        self._trail.clear()
+
+    def focus_page(self) -> None:
+        if not self.widget.focus_first_input():
+            self.form.next.setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter presses a button, opens a step, or goes on to the next field and then page."""
+        focused = QApplication.focusWidget()
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif isinstance(focused, QPushButton):
+            focused.click()
+        elif self.form.steps.hasFocus():
+            self._step_chosen(self.form.steps.currentItem())
+        elif not self.widget.focus_next_input():
+            self.next()
+
+    def _open(self, key: str, row: int) -> None:
+        barred = self.pages[key].hands_on and not self.session.view.value("record.locked_out")
+        self.page = self.pages[LOCKOUT if barred else key]
+        self._next_is_waiting = False
+        if self.page.key not in self._widgets:
+            self._widgets[self.page.key] = PageWidget(self.page, self.session)
+            self.form.pages.addWidget(self.widget)
+        self.widget.insisting = barred
+        self.session.look_at(row, self.page.scope)
+        self.form.pages.setCurrentWidget(self.widget)
+        self._chain_focus()
+        self.focus_page()
+        self.moved.emit()
+
+    def _chain_focus(self) -> None:
+        """Tab goes through the page from top to bottom, then to Next, Back and the rest."""
+        form = self.form
+        stops = [*self.widget.tab_stops(), form.next, form.back, form.cancel, form.steps]
+        stops += [form.home, form.metric_units, form.us_units, form.save_job, form.help]
+        for first, second in pairwise(stops):
+            self.setTabOrder(first, second)
+
+    def _shown(self) -> Sequence[Page]:
+        return [p for p in self.pages.values() if p is self.page or p.shown(self.session.view)]
+
+    def _route(self) -> Route | None:
+        if self.page.route and (route := self.page.route(self.session.view)):
+            return route
+        following = self._shown()[self._shown().index(self.page) + 1 :]
+        return Route(following[0].key) if following else None
+
+    def _refresh(self) -> None:
+        form, view, shown = self.form, self.session.view, self._shown()
+        form.title.setText(self.session.name)
+        self.widget.refresh()
+        with QSignalBlocker(form.steps):
+            for number, page in enumerate(self.pages.values()):
+                item = form.steps.item(number)
+                item.setHidden(page not in shown)
+                level = page_level(page, view, page.key in self._visited)
+                item.setIcon(step_icon("" if page is self.page else level))
+            form.steps.setCurrentRow(list(self.pages).index(self.page.key))
+        level, word, sentence = status(self.page, view, self.widget.insisting)
+        form.verdict.setText(f"{SIGNS[level]} {word}")
+        form.verdict.setStyleSheet(f"color: {theme.color(TONES[level]).name()}")
+        form.verdict.setVisible(bool(word))
+        form.sentence.setText(sentence)
+        route = self._route()
+        form.next.setText(route.label if route else "&Finish")
+        form.back.setEnabled(self.page is not shown[0])
+        if self._next_is_waiting and not view.pending:
+            self.next()
+
+    def _step_chosen(self, item: QListWidgetItem) -> None:
+        self.go_to(list(self.pages)[self.form.steps.row(item)])
+
+    def _focus_changed(self) -> None:
+        if self.isVisible() and self.page.key in self._widgets:
+            self.widget.refresh()
+            self.widget.follow_focus()
+
+    def _show_progress(self, slow: bool) -> None:
+        self.form.progress.setVisible(slow)
+        self.form.cancel.setVisible(slow)
+
+    def _toggle_units(self) -> None:
+        (
+            self.form.metric_units if self.form.us_units.isChecked() else self.form.us_units
+        ).setChecked(True)
+
+    def _switch_units(self, us: bool) -> None:
+        self.session.set_units(units := Units.US if us else Units.METRIC)
+        self.units_chosen.emit(units.value)
+
+    def _save_job(self) -> None:
+        if path := dialogs.file_to_save(self, "Save the job", self.session.name, ".toml"):
+            with dialogs.explaining(self, "Not saved"):
+                job_file.write(path, self.session.data)

@@ -1,0 +1,1 @@
+"""A module or package for each workflow, with the `PAGES` of its wizard."""

@@ -1,0 +1,237 @@
+"""The wheel alignment: ten steps, and two companion checks."""
+
+from functools import partial
+
+from sawtech.ui.blocks.display import Advice, Buttons, Menu, Note, Show, Steps
+from sawtech.ui.blocks.field import Field
+from sawtech.ui.blocks.figures import Pictures
+from sawtech.ui.blocks.rows import Rows
+from sawtech.ui.page import Page
+from sawtech.ui.wizards.alignment import move, steps
+from sawtech.ui.wizards.common import FIELD_SHEET, job_page, lockout_page, report_page
+from sawtech.workflows.alignment import drawings
+
+_GAPS = ("top_cutting", "top_return", "bottom_cutting", "bottom_return")
+
+_hands_on = partial(Page, hands_on=True)
+_band_step = partial(_hands_on, shown=steps.by_band)
+_round_step = partial(_band_step, loop="rounds", scope=steps.up_to_round)
+
+PAGES = (
+    job_page(
+        "Skewed wheels make a band settle in one place going forward and in another going "
+        "backward. You need a depth gauge, and a dial indicator for the correction.",
+        drawings.shift,
+        ["scope", FIELD_SHEET],
+    ),
+    lockout_page("In this job the wheels are turned by hand only. Wear gloves for the band."),
+    Page(
+        "machine",
+        "1  Machine",
+        "1  Identify the mill",
+        "Take the sizes from the machine's plate or drawing.",
+        [
+            "bandmill.hand",
+            "bandmill.wheel_diameter",
+            "bandmill.wheel_centers",
+            "bandmill.face_width",
+            "bandmill.wheels",
+            Field("bandmill.crown_height", when=steps.asks_crown),
+            Field("bandmill.crown_radius", when=steps.asks_crown, entry=steps.OR_RADIUS),
+            Buttons({"Fill in a typical mill": Menu(steps.typical_sizes)}),
+        ],
+        Pictures(drawings.machine),
+        "Steps 1 to 4: get ready",
+        advanced=[
+            "bandmill.adjuster_lever",
+            "bandmill.screw_pitch",
+            "limits.shift",
+            "limits.cross_angle",
+            "limits.steadiness",
+        ],
+    ),
+    _hands_on(
+        "strain",
+        "2  Strain",
+        "2  Fit the band and strain it",
+        "Fit a band in good order and bring it to its working strain. Keep that strain for the "
+        "whole job.",
+        [
+            "blade.width",
+            "blade.thickness",
+            "blade.strain",
+            Field("blade.stress", entry=steps.OR_STRESS),
+        ],
+        Pictures(drawings.strain),
+        "Steps 1 to 4: get ready",
+        advanced=["steel.modulus", "steel.poisson"],
+    ),
+    _band_step(
+        "clear",
+        "3  Clear",
+        "3  Clear the band and wheels",
+        "Anything that touches the band steers it, and spoils the readings.",
+        [
+            Steps(
+                (
+                    "Back off the scrapers and cleaners from both wheels and from the band.",
+                    "Move both saw guides clear of the band.",
+                    "Note their settings. They go back in step 10.",
+                )
+            )
+        ],
+        Pictures(drawings.clear),
+        "Steps 1 to 4: get ready",
+    ),
+    _band_step(
+        "track",
+        "4  Track",
+        "4  Set the tracking",
+        "The band needs room to move both ways without its teeth touching the wheel.",
+        [
+            Steps(
+                lambda view: (
+                    "Turn the wheels forward by hand.",
+                    f"Tilt until the gullets stand about {drawings.clearance(view.units)} clear "
+                    "of the rim.",
+                    "Leave the tilt alone from here until step 10.",
+                )
+            )
+        ],
+        Pictures(drawings.track),
+        "Steps 1 to 4: get ready",
+    ),
+    _round_step(
+        "forward",
+        "5  Forward",
+        steps.titled("5  Turn forward"),
+        "Mark a tooth. Turn the wheels forward until it has passed about 20 times, and measure "
+        "its tip from the rim's edge. Then turn and measure again, to see that it has settled.",
+        [
+            Field("rounds.*.forward_before", required=True, entry=steps.FIRST_READING),
+            Field("rounds.*.forward", required=True, entry=steps.SECOND_READING),
+            Note(steps.steadiness, "strong"),
+            Buttons(
+                {"Take another reading": steps.read_again},
+                when=lambda view: bool(steps.unsettled(view)),
+            ),
+        ],
+        Pictures(drawings.forward),
+        "Steps 5 to 7: measure",
+        hold=steps.unsettled,
+    ),
+    _round_step(
+        "backward",
+        "6  Backward",
+        steps.titled("6  Turn backward"),
+        "Turn the wheels backward for about 20 passes of the marked tooth, and measure at the "
+        "same spot.",
+        [
+            Note("⚠ Stop at once if the teeth near the rim or the band nears its edge.", "caution"),
+            Field("rounds.*.reverse", required=True),
+            "rounds.*.stopped_early",
+        ],
+        Pictures(drawings.backward),
+        "Steps 5 to 7: measure",
+    ),
+    _round_step(
+        "verdict",
+        "7  Verdict",
+        steps.titled("7  The verdict"),
+        "",
+        [
+            Show(steps.so_far),
+            Advice(),
+            Buttons({"Go on to the full alignment": steps.go_on}, when=steps.failed_quick_check),
+        ],
+        Pictures({"Band": drawings.shift, "Shift": "shift", "Stress": "stress"}),
+        "Steps 5 to 7: measure",
+        hands_on=False,
+        route=steps.after_verdict,
+    ),
+    _round_step(
+        "swing",
+        "8  Swing",
+        steps.titled("8  Swing the wheel"),
+        "",
+        [
+            move.WHEEL,
+            Steps(move.prescribed),
+            Note("The move you really made", "strong"),
+            move.DIRECTION,
+            move.DISTANCE,
+            Note(move.doubts, "caution"),
+        ],
+        Pictures(move.picture),
+        "Steps 8 and 9: correct",
+        shown=steps.corrects,
+    ),
+    _round_step(
+        "repeat",
+        "9  Repeat",
+        "9  Repeat until it passes",
+        "Measure again after every move. Each round teaches the app how this mill answers, so the "
+        "next move lands closer.",
+        [Show(steps.rounds_in_brief), Advice(actions=False)],
+        Pictures({"Shift": "shift", "Last move": move.picture}),
+        "Steps 8 and 9: correct",
+        shown=steps.corrects,
+        route=steps.after_repeat,
+    ),
+    _hands_on(
+        "lock",
+        "10  Lock",
+        "10  Lock and measure once more",
+        "Lock both axes. That can move them, so measure again as in steps 5 and 6. These are the "
+        "as-left readings.",
+        [
+            Field("locked.forward", required=True),
+            Field("locked.reverse", required=True),
+            Advice(when=lambda view: view.job is not None and view.job.locked is not None),
+            Buttons({"Unlock and correct again": steps.unlock}, when=steps.failed_when_locked),
+        ],
+        Pictures({"Machine": drawings.lock, "Shift": "shift", "Stress": "stress"}),
+        "Step 10: lock",
+        shown=lambda view: steps.corrects(view) or bool(view.typed("locked")),
+    ),
+    _hands_on(
+        "plumb",
+        "Plumb lines",
+        "Check with plumb lines",
+        lambda view: (
+            ("Optional: Next skips it. " * steps.by_band(view))
+            + "Hang two lines on the tooth side. At working strain, measure each gap to the rim at "
+            "axle height."
+        ),
+        ["plumb.spacing", *(f"plumb.{gap}" for gap in _GAPS), Show(steps.plumb_result)],
+        Pictures(drawings.plumb),
+        "Plumb lines",
+        shown=partial(steps.companion, "plumb"),
+    ),
+    _hands_on(
+        "plumb_after",
+        "Swing, recheck",
+        "Swing the wheel and check again",
+        "",
+        [
+            Steps(move.prescribed),
+            Note("The gaps after the move, with the axes locked", "strong"),
+            *(f"plumb_after.{gap}" for gap in _GAPS),
+        ],
+        Pictures({"Move": move.picture, "Lines": drawings.plumb}),
+        "Plumb lines",
+        shown=steps.corrects_by_plumb,
+    ),
+    _hands_on(
+        "rim",
+        "Rim profile",
+        "Check the rim's profile",
+        "Optional: Next skips it. Read a dial at five or more places across the face.",
+        [Rows(("rim.points.*.position", "rim.points.*.height")), Show("rim")],
+        Pictures(steps.rim_picture),
+        "Rim profile",
+        advanced=["rim.apex", "limits.rim_wear"],
+        shown=partial(steps.companion, "rim"),
+    ),
+    report_page(),
+)

@@ -1,0 +1,84 @@
+"""Step 8. The job stores one signed move; the page asks which wheel went which way and how far."""
+
+from contextlib import suppress
+from typing import Any
+
+from sawtech.errors import InputError
+from sawtech.ui.blocks.field import Field
+from sawtech.ui.session import View
+from sawtech.ui.wizards.alignment.steps import up_to_round
+from sawtech.workflows import keys, parsing, schema
+from sawtech.workflows.alignment.assess import correction, prescription
+from sawtech.workflows.alignment.findings import doubt_about_move
+from sawtech.workflows.alignment.job import Job
+from sawtech.workflows.alignment.move import Move
+from sawtech.workflows.alignment.survey import Survey, survey
+from sawtech.workflows.alignment.top_view import top_view
+from sawtech.workflows.assessment import Figure
+from sawtech.workflows.entries import Choice
+
+_MOVED, _WHEEL = "rounds.*.moved", "rounds.*.wheel"
+
+
+def _parts(view: View) -> tuple[str | None, str]:
+    """The direction and the distance. A sign alone is a direction with no distance yet."""
+    typed = str(view.typed(_MOVED) or "").strip().replace("−", "-")
+    if not typed:
+        return None, ""
+    move = Move(-1 if typed[0] == "-" else 1, view.value(_WHEEL))
+    return "away" if move.away_from_teeth else "toward", typed[typed[0] in "+-" :]
+
+
+def _signed(wheel: str, direction: str | None, distance: str | None) -> dict[str, Any]:
+    sign = "+" if Move(1, wheel).away_from_teeth == (direction == "away") else "-"
+    return {_MOVED: direction and sign + (distance or "")}
+
+
+WHEEL = Field(_WHEEL, put=lambda view, wheel: {_WHEEL: wheel, **_signed(wheel, *_parts(view))})
+DIRECTION = Field(
+    _MOVED,
+    required=True,
+    entry=Choice(
+        "Its cutting side went", {"away": "Away from the teeth", "toward": "Toward the teeth"}
+    ),
+    get=lambda view: _parts(view)[0],
+    put=lambda view, direction: _signed(view.value(_WHEEL), direction, _parts(view)[1]),
+    judged=False,
+)
+DISTANCE = Field(
+    _MOVED,
+    enabled=lambda view: _parts(view)[0] is not None,
+    entry=schema.relabeled(Job, _MOVED, "Distance at the rim"),
+    get=lambda view: _parts(view)[1] or None,
+    put=lambda view, distance: _signed(view.value(_WHEEL), _parts(view)[0], distance),
+)
+
+
+def _measured(view: View) -> Survey | None:
+    """The job without what is still being typed, so that the move to make stays on show."""
+    if view.typed("rounds"):
+        data = keys.put(up_to_round(dict(view.data), view.row), view.resolve(_MOVED), None)
+    else:
+        data = dict(view.data) if view.job else {**view.data, "plumb_after": None}
+    with suppress(InputError):
+        job = parsing.parse(data)
+        assert isinstance(job, Job)
+        return survey(job)
+    return None
+
+
+def prescribed(view: View) -> list[str]:
+    if not (state := _measured(view)):
+        return ["The move appears here once the readings are in."]
+    return prescription(state, view.units) or ["No move is needed."]
+
+
+def picture(view: View) -> Figure | None:
+    state = _measured(view)
+    return top_view(correction(state), state.job.bandmill.hand, view.units) if state else None
+
+
+def doubts(view: View) -> str:
+    state = survey(view.job) if view.job else None
+    doubt = doubt_about_move(state) if state and state.by_band else ""
+    return doubt and f"⚠ {doubt}"

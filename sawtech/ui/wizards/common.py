@@ -1,0 +1,68 @@
+"""The pages that every wizard has: the first, the lockout and the last."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from sawtech.figures import symbols
+from sawtech.report import document
+from sawtech.ui.blocks.base import Block, Custom
+from sawtech.ui.blocks.display import Advice, Buttons, Steps
+from sawtech.ui.blocks.field import Field
+from sawtech.ui.blocks.figures import Pictures, Source
+from sawtech.ui.blocks.report import ReportPanel
+from sawtech.ui.page import Page
+from sawtech.ui.session import Session
+from sawtech.ui.widgets.preview import show_pdf
+from sawtech.ui.wizard import LOCKOUT
+
+STEEL = ("steel.modulus", "steel.poisson", "steel.density", "steel.expansion")
+
+
+def job_page(
+    text: str,
+    picture: Source,
+    more: Sequence[Block | str] = (),
+    subjects: Sequence[str] = ("record.machine",),
+) -> Page:
+    """Who checks what. The first of `subjects` names the machine or saw in the records."""
+    blocks = [*subjects, "record.technician", "record.date", "record.work_order", *more]
+    return Page("job", "Job", "The job", text, blocks, Pictures(picture), "Before you start")
+
+
+def lockout_page(*more: str) -> Page:
+    """`more` are this machine's own precautions."""
+    steps = (
+        "Stop the machine and wait until everything stands still.",
+        "Isolate all energy: electric, air and hydraulic. Put your own lock and tag on each.",
+        "Release or block what is stored: pressure, springs, raised weights.",
+        "Try the start button. Nothing may move.",
+        *more,
+    )
+    return Page(
+        LOCKOUT,
+        "Lockout",
+        "Lock out first",
+        "Follow your mill's lockout procedure. At the least:",
+        [Steps(steps), Field("record.locked_out", required=True)],
+        Pictures(lambda view: symbols.lockout()),
+        "Before you start",
+    )
+
+
+def report_page(*more: Block | str) -> Page:
+    blocks = [Advice(), *more, "record.notes"]
+    return Page("report", "Report", "The report", "", blocks, Custom(ReportPanel), "The report")
+
+
+def _show_field_sheet(session: Session, parent: QWidget) -> None:
+    """The sheet knows the machine and its limits, and none of the readings."""
+    kept = {
+        key: typed for key, typed in session.data.items() if key in session.view.job_type.remembered
+    }
+    sheet = session.workflow.module("field_sheet").field_sheet(replace(session.view, data=kept))
+    show_pdf(parent, document.field_sheet(sheet, session.settings), f"{sheet.title} field sheet")
+
+
+FIELD_SHEET = Buttons({"Print a blank field sheet…": _show_field_sheet})

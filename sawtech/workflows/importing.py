@@ -1,0 +1,46 @@
+"""A pasted or imported table, as typed values of a job."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from sawtech.errors import InputError
+from sawtech.files.tables import read_table
+from sawtech.units import reading
+from sawtech.units.display import Units
+from sawtech.workflows.entries import Entry, Quantity
+
+_MOST_FAULTS = 8
+
+
+def typed_cell(entry: Entry, text: str, unit: str, units: Units) -> str:
+    """A cell with its unit: its own, or its column's, or else the one shown."""
+    if isinstance(entry, Quantity):
+        return reading.with_unit(text, unit or units.unit(entry.kind).symbol)
+    return text
+
+
+def import_rows(
+    source: Path | str, columns: Mapping[str, Entry], units: Units, most: int
+) -> list[dict[str, str]]:
+    """All rows by column name, or an InputError that names the lines at fault."""
+    names = {name: [entry.label] for name, entry in columns.items()}
+    table = read_table(source, names, list(columns)[:1], headerless=True)
+    if len(table.rows) > most:
+        raise InputError(f"The table has {len(table.rows)} rows; the limit is {most}.")
+    rows, faults = [], []
+    for row in table.rows:
+        cells = {
+            name: typed_cell(columns[name], text, table.units[name], units)
+            for name, text in row.cells.items()
+        }
+        for name, text in cells.items():
+            try:
+                if text:
+                    columns[name].read(text)
+            except InputError as error:
+                faults.append(f"Line {row.line}, {columns[name].label.lower()}: {error}")
+        rows.append(cells)
+    if faults:
+        more = [f"and {len(faults) - _MOST_FAULTS} more"] * (len(faults) > _MOST_FAULTS)
+        raise InputError(*faults[:_MOST_FAULTS], *more)
+    return rows

@@ -1,0 +1,182 @@
+"""The window around the wizards, tried on the alignment."""
+
+import threading
+from xml.etree import ElementTree
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import QLocale, QPoint, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QApplication, QWidget
+
+from sawtech import settings
+from sawtech.paths import FORMS
+from sawtech.ui import application
+from sawtech.ui.forms import load_form
+from sawtech.ui.settings_dialog import SettingsDialog
+from sawtech.ui.widgets.editors import QuantityEdit
+from sawtech.ui.widgets.preview import Preview
+from sawtech.units.display import Units
+from sawtech.workflows import evaluation
+from sawtech.workflows.entries import Quantity
+from tests.pdf_text import pdf_text
+from tests.ui.user import Key
+from tests.units.typed_values import TYPED_VALUES
+
+CONTROL = Qt.KeyboardModifier.ControlModifier
+
+
+@pytest.mark.parametrize("file", sorted(FORMS.glob("*.ui")), ids=lambda file: file.stem)
+def test_each_form_loads_with_the_classes_that_it_names(qtbot, file):
+    qtbot.addWidget(holder := QWidget())
+    form = load_form(file.stem, holder)
+    for element in ElementTree.parse(file).findall("widget//widget"):
+        assert type(getattr(form, element.get("name"))).__name__ == element.get("class")
+
+
+@pytest.mark.parametrize("language", ["en_US", "de_DE"])
+def test_the_field_reads_every_typed_value_in_any_locale(user, language):
+    for text, kind, allowed, expected in TYPED_VALUES:
+        field = QuantityEdit(entry := Quantity("Value", kind, allowed), user.window)
+        field.setLocale(QLocale(language))
+        field.show()
+        field.setFocus()
+        user.type(text)
+        assert entry.read(field.typed) == pytest.approx(expected), text
+
+
+def test_a_field_shows_how_it_read_what_was_typed(user):
+    user.start("alignment")
+    user.go_to("machine")
+    user.fill("bandmill.face_width", '9 1/16"')
+    assert "= 230.19 mm" in user.sees()
+
+
+def test_switching_units_changes_no_stored_value(user):
+    user.start("alignment")
+    user.go_to("machine")
+    user.fill("bandmill.wheel_diameter", "1600")
+    field, before = user.panel("bandmill.wheel_diameter").row.editor, user.data
+    user.press(Key.Key_U, modifier=CONTROL)
+    assert (field.text(), user.data, settings.load().units) == ("62.992", before, "us")
+    user.fill("bandmill.face_width", "9")
+    user.press(Key.Key_U, modifier=CONTROL)
+    assert field.text() == "1600"
+    assert user.data["bandmill"] == {"wheel_diameter": "1600 mm", "face_width": "9 in"}
+
+
+def test_bad_input_is_named_kept_and_holds_the_page(user):
+    user.start("alignment", example=True)
+    user.go_to("machine")
+    user.fill("bandmill.wheel_diameter", "16000")
+    user.press(Key.Key_Escape)
+    user.click("Next")
+    assert user.page == "machine"
+    assert "Wheel diameter: 16000 mm is outside the possible range, 200 to 5000 mm" in user.sees()
+    assert "IN LINE" not in user.sees()
+    user.click("Back")
+    assert user.data["bandmill"]["wheel_diameter"] == "16000 mm"
+
+
+def test_hands_on_steps_open_only_after_the_lockout(user):
+    user.start("alignment", example=True)
+    user.go_to("forward")
+    assert user.page == "lockout"
+    user.click("Next")
+    assert user.page == "lockout"
+    user.lock_out()
+    user.go_to("forward")
+    assert user.page == "forward"
+
+
+def test_a_table_takes_typing_and_a_paste_and_refuses_a_bad_one_whole(user):
+    user.start("alignment", example=True)
+    user.lock_out()
+    user.go_to("rim")
+    user.enter("0", "0,05", "10")
+    assert user.data["rim"]["points"] == [
+        {"position": "0 mm", "height": "0,05 mm"},
+        {"position": "10 mm"},
+    ]
+    QApplication.clipboard().setText("Position (in)\tHeight\n0\t0\n2\toops\n")
+    user.click("Paste")
+    assert "Line 3, height" in user.messages[0]
+    assert len(user.data["rim"]["points"]) == 2
+    QApplication.clipboard().setText("Position (in)\tHeight\n0\t0\n2\t.2\n4,5\t.36\n7\t.2\n9\t0\n")
+    user.click("Paste")
+    assert user.data["rim"]["points"][2] == {"position": "4,5 in", "height": ".36 mm"}
+    assert "Deepest wear" in user.sees()
+
+
+def test_f1_opens_the_manual_at_the_page_in_view(user):
+    user.start("alignment", example=True)
+    user.go_to("verdict")
+    user.press(Key.Key_F1)
+    top = user.window.help.form.text.cursorForPosition(QPoint(30, 20))
+    assert top.block().text() == "Steps 5 to 7: measure"
+
+
+def test_settings_reach_new_jobs_and_the_report(user, tmp_path):
+    logo = QImage(300, 100, QImage.Format.Format_RGB32)
+    logo.fill(Qt.GlobalColor.darkGreen)
+    logo.save(str(tmp_path / "logo.png"))
+    user.file = tmp_path / "logo.png"
+    dialog = SettingsDialog(user.window.settings, user.window)
+    dialog.show()
+    dialog.mill.mill.setText("Пилорама <Ω>")
+    user.click("Choose", dialog)
+    user.click("Letter", dialog)
+    limit = dialog.limits.rows["alignment", "shift"][0].editor
+    user.qtbot.keyClicks(limit, "150")
+    dialog.accept()
+    assert dialog.isVisible()
+    limit.selectAll()
+    user.qtbot.keyClicks(limit, "1,5")
+    dialog.accept()
+    user.window.settings = settings.load()
+
+    user.start("alignment")
+    assert user.data["limits"] == {"shift": "1,5 mm"}
+    user.window.start("alignment", example=True)
+    user.go_to("report")
+    assert "Пилорама <Ω>" in user.saves_report(tmp_path / "report.pdf")
+    first = PdfReader(tmp_path / "report.pdf").pages[0]
+    assert (first.mediabox.width, len(first.images)) == (612, 1)
+
+
+def test_the_field_sheet_previews_and_prints(user, tmp_path):
+    user.start("alignment")
+    user.click("Print a blank field sheet")
+    preview = user.window.findChild(Preview)
+    assert "Lock out first" in pdf_text(preview.pdf)
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+    preview.print_to(printer)
+    assert len(PdfReader(tmp_path / "printed.pdf").pages) == preview.document.pageCount()
+
+
+def test_long_work_shows_progress_and_can_be_canceled(user, monkeypatch):
+    user.start("alignment", example=True)
+    release, assess = threading.Event(), evaluation.assess
+    monkeypatch.setattr(evaluation, "assess", lambda *given: release.wait(20) and assess(*given))
+    user.wizard.session.set_units(Units.US)
+    user.qtbot.waitUntil(user.wizard.form.cancel.isVisible)
+    user.wizard.form.cancel.click()
+    release.set()
+    user.settle()
+    assert "No result" in user.sees()
+    user.press(Key.Key_F5)
+    assert "IN LINE" in user.sees()
+
+
+def test_an_unexpected_error_is_told_and_logged_and_the_job_survives(user, caplog, monkeypatch):
+    user.start("alignment", example=True)
+    monkeypatch.setattr(evaluation, "assess", lambda *_: 1 / 0)
+    with user.qtbot.captureExceptions() as caught:
+        user.fill("record.machine", "X")
+    application.report_error(*caught[0])
+    assert "still there" in user.messages[0]
+    assert "ZeroDivisionError" in caplog.text
+    assert user.data["record"]["machine"] == "X"
+    assert "IN LINE" not in user.sees()
