@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from sawtech.errors import InputError, Problem
+from sawtech.records.store import Store
 from sawtech.settings import Settings
 from sawtech.ui.worker import Worker
 from sawtech.units.display import Units
@@ -41,10 +42,13 @@ class Session(QObject):
     jump = Signal(str, int)  # asks the wizard for a page and a row
     ask_for = Signal(str)  # asks the page to put the focus in a field
 
-    def __init__(self, data: Typed, settings: Settings, parent: QObject) -> None:
+    def __init__(
+        self, data: Typed, settings: Settings, parent: QObject, store: Store | None = None
+    ) -> None:
         super().__init__(parent)
         self.workflow = parsing.workflow_of(data)
         self.settings = settings
+        self.store = store  # None when the records cannot be opened
         self.data = data
         self.view = View(parsing.job_type(self.workflow), data, Units(settings.units))
         self.worker = Worker(self)

@@ -17,6 +17,7 @@ from sawtech.errors import InputError
 from sawtech.ui import dialogs, loading, theme
 from sawtech.ui.help import Help
 from sawtech.ui.home import Home
+from sawtech.ui.records.keeper import Keeper
 from sawtech.workflows.registry import WORKFLOWS
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class Window(QStackedWidget):
         self.setWindowTitle("Sawtech")
         self.settings = stored.load()
         theme.apply(self.settings.theme)
+        self.keeper = Keeper(self)
         self.home = Home()
         self.wizard: Wizard | None = None
         self.help: Help | None = None
@@ -62,7 +64,7 @@ class Window(QStackedWidget):
         from sawtech.ui.wizard import Wizard
 
         self.go_home()
-        self.wizard = wizard = Wizard(data, self.settings, place)
+        self.wizard = wizard = Wizard(data, self.settings, place, self.keeper.store)
         wizard.left.connect(self.go_home)
         wizard.finished.connect(self.go_home)
         wizard.units_chosen.connect(self._keep_units)

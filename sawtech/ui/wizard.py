@@ -9,6 +9,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShortcut
 from PySide6.QtWidgets import QApplication, QListWidgetItem, QPushButton, QWidget
 
+from sawtech.records.store import Store
 from sawtech.settings import Settings
 from sawtech.ui import dialogs, theme
 from sawtech.ui.forms import load_form
@@ -30,11 +31,15 @@ class Wizard(QWidget):
     units_chosen = Signal(str)
 
     def __init__(
-        self, data: Typed, settings: Settings, place: Mapping[str, Any] | None = None
+        self,
+        data: Typed,
+        settings: Settings,
+        place: Mapping[str, Any] | None = None,
+        store: Store | None = None,
     ) -> None:
         super().__init__()
         self.form = form = load_form("wizard", self)
-        self.session = Session(data, settings, self)
+        self.session = Session(data, settings, self, store)
         module = import_module(f"sawtech.ui.wizards.{self.session.workflow.name}")
         self.pages: dict[str, Page] = {page.key: page for page in module.PAGES}
         place = place or {}

@@ -24,4 +24,5 @@ def user(prepared, qtbot, monkeypatch):
     monkeypatch.setattr(dialogs, "file_to_save", lambda *_: user.file)
     yield user
     user.settle()
+    window.keeper.close()
     gc.collect()

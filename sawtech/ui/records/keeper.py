@@ -1,0 +1,59 @@
+"""The window's hold on the records: the open store, or else the reason why there is none."""
+
+import logging
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+
+from PySide6.QtCore import QObject, QTimer
+
+from sawtech.paths import data_folder
+from sawtech.records import backups
+from sawtech.records.errors import RecordsError
+from sawtech.records.store import Store
+
+_BACKUPS = ThreadPoolExecutor(max_workers=1, thread_name_prefix="sawtech-backup")
+_HOUR_MS = 3_600_000
+
+
+class Keeper(QObject):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.folder = data_folder()
+        self.store: Store | None = None
+        self.fault: RecordsError | None = None
+        self.backup: Future[object] | None = None
+        self._hourly = QTimer(self, interval=_HOUR_MS)  # a laptop may stay on for weeks
+        self._hourly.timeout.connect(self.back_up_daily)
+        self.open()
+
+    def open(self) -> None:
+        try:
+            self.store, self.fault = self.store or Store(self.folder), None
+        except RecordsError as error:
+            logging.getLogger(__name__).warning("%s", error, exc_info=True)
+            self.fault = error
+
+    def close(self) -> None:
+        if self.store:
+            self.store.close()
+        self.store = self.backup = None
+
+    @contextmanager
+    def closed(self) -> Iterator[None]:
+        """For replacing the store's file."""
+        self.close()
+        try:
+            yield
+        finally:
+            self.open()
+
+    def back_up_daily(self) -> None:
+        self._hourly.start()
+        if self.store:
+            self.backup = _BACKUPS.submit(backups.back_up_daily, self.store)
+
+    def backup_fault(self) -> str:
+        """Why the last automatic backup failed, if it did."""
+        error = self.backup.exception() if self.backup and self.backup.done() else None
+        return f"Today's automatic backup was not made. {error}" if error else ""
