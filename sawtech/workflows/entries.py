@@ -6,6 +6,7 @@ An entry is the annotation of a field, as in `Annotated[float, Quantity("Width",
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import PureWindowsPath
 from typing import Any
 
 from pydantic_core import CoreSchema, core_schema
@@ -116,6 +117,16 @@ class Text(Entry):
         if len(text := str(typed).strip()) > self.longest:
             raise InputError(f"has {len(text)} characters; the limit is {self.longest}")
         return text
+
+
+@dataclass(frozen=True, eq=False)
+class File(Text):
+    """A path. In a job file it starts from that file's folder."""
+
+    longest: int = 4096
+
+    def show(self, value: str, units: Units) -> str:
+        return PureWindowsPath(value).name  # which splits at either slash
 
 
 @dataclass(frozen=True, eq=False)

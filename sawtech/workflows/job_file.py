@@ -2,6 +2,7 @@
 
 import datetime
 import tomllib
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import tomli_w
 from sawtech.errors import InputError
 from sawtech.files import text
 from sawtech.workflows import keys, parsing, schema
-from sawtech.workflows.entries import Quantity
+from sawtech.workflows.entries import Entry, File, Quantity
 from sawtech.workflows.keys import Typed
 
 LARGEST = text.MEGABYTE
@@ -30,33 +31,43 @@ def read(path: Path) -> Typed:
         ) from None
     if faults := parsing.misshapen(data):
         raise InputError(*faults)
-    return _dates_as_text(data) | {"workflow": parsing.workflow_of(data).name}
+
+    def usable(typed: Any, entry: Entry | None) -> Any:
+        if isinstance(entry, File) and isinstance(typed, str) and typed.strip():
+            return str(path.absolute().parent / typed.strip().replace("\\", "/"))
+        return typed.isoformat() if isinstance(typed, datetime.date | datetime.time) else typed
+
+    return _mapped(data, usable) | {"workflow": parsing.workflow_of(data).name}
 
 
 def write(path: Path, data: Typed) -> None:
     """Save a job, finished or not."""
-    job = parsing.job_type(parsing.workflow_of(data))
+    folder = path.absolute().parent
 
-    def tidy(typed: Any, key: str) -> Any:
-        if isinstance(typed, dict):
-            return {name: tidy(value, f"{key}.{name}") for name, value in typed.items()}
-        if isinstance(typed, list):
-            return [tidy(row, f"{key}.*") for row in typed]
-        slot = schema.find(job, key)
-        if slot and isinstance(slot.entry, Quantity) and not slot.entry.kind.si:
+    def portable(typed: Any, entry: Entry | None) -> Any:
+        if isinstance(entry, File) and Path(typed).is_relative_to(folder):
+            return Path(typed).relative_to(folder).as_posix()
+        if isinstance(entry, Quantity) and not entry.kind.si:
             with suppress(InputError):  # counts and ratios are numbers in a file
-                return slot.entry.read(typed)
+                return entry.read(typed)
         return typed
 
-    content = tomli_w.dumps(tidy(keys.pruned(data), ""), multiline_strings=True).encode()
+    content = tomli_w.dumps(_mapped(keys.pruned(data), portable), multiline_strings=True).encode()
     if len(content) > LARGEST:
         raise InputError("The job is larger than a job file may be: the limit is 1 MB.")
     text.write_whole(path, content)
 
 
-def _dates_as_text(typed: Any) -> Any:
-    if isinstance(typed, dict):
-        return {name: _dates_as_text(value) for name, value in typed.items()}
-    if isinstance(typed, list):
-        return [_dates_as_text(row) for row in typed]
-    return typed.isoformat() if isinstance(typed, datetime.date | datetime.time) else typed
+def _mapped(data: Typed, change: Callable[[Any, Entry | None], Any]) -> Typed:
+    """A copy with each value changed in the light of its field."""
+    job = parsing.job_type(parsing.workflow_of(data))
+
+    def walk(typed: Any, key: str) -> Any:
+        if isinstance(typed, dict):
+            return {name: walk(value, f"{key}.{name}") for name, value in typed.items()}
+        if isinstance(typed, list):
+            return [walk(row, f"{key}.*") for row in typed]
+        slot = schema.find(job, key)
+        return change(typed, slot.entry if slot else None)
+
+    return walk(data, "")
