@@ -1,0 +1,253 @@
+"""Alignment jobs, with simulated readings."""
+
+import math
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sawtech import api
+from sawtech.figures.drawing import WIDTH, Label, Path
+from sawtech.units.display import Units
+from sawtech.workflows import keys
+from sawtech.workflows.alignment import drawings
+from sawtech.workflows.alignment.job import Job
+from sawtech.workflows.alignment.typical import typical_mills
+from sawtech.workflows.known import Known
+
+GAIN = 0.8 * 18.4 * 6.0939 / 2.7**2  # R ρ a6 / L² of the mill below
+MILL = {
+    "workflow": "alignment",
+    "bandmill": {
+        "wheel_diameter": "1600 mm",
+        "wheel_centers": "2700 mm",
+        "face_width": "230 mm",
+        "crown_radius": "18.4 m",
+    },
+    "blade": {"width": "230 mm", "thickness": "1.6 mm", "stress": "120 MPa"},
+}
+
+
+def turn(shift, moved=None, **more):
+    readings = {"forward": f"{30 + shift / 2:.4f} mm", "reverse": f"{30 - shift / 2:.4f} mm"}
+    return readings | ({} if moved is None else {"moved": f"{moved:.5f} mm"}) | more
+
+
+def job(*rounds, **changes):
+    data = MILL | {"rounds": list(rounds)}
+    for key, value in changes.items():
+        data = keys.put(data, key.replace("__", "."), value)
+    return data
+
+
+def words(assessment):
+    return " ".join([*assessment.actions, *(finding.text for finding in assessment.findings)])
+
+
+def test_a_mill_in_us_units_agrees_with_an_independent_calculation():
+    assessment = api.evaluate(
+        {
+            "workflow": "alignment",
+            "bandmill": {
+                "wheel_diameter": "6 ft",
+                "wheel_centers": "118 in",
+                "face_width": "10 in",
+                "crown_height": "10 thou",
+            },
+            "blade": {"width": "9.5 in", "thickness": "0.072 in", "strain": "18000 lbf"},
+            "rounds": [{"forward": "0.875 in", "reverse": "1.125 in"}],
+        }
+    )
+    expected = {
+        "pl": 0.89432,
+        "gain": 19.648,
+        "rim_offset_mm": -0.16159,
+        "total_stress_mpa": 324.26,
+    }
+    assert {name: assessment.results[name] for name in expected} == pytest.approx(
+        expected, rel=1e-4
+    )
+    assert assessment.verdict == "fail"
+
+
+@pytest.mark.parametrize(("shift", "verdict"), [(1.9, "pass"), (2, "fail"), (-2, "fail")])
+def test_the_shift_must_be_under_its_limit(shift, verdict):
+    assert api.evaluate(job(turn(shift))).verdict == verdict
+
+
+def test_a_small_shift_fails_on_a_steep_crown():
+    """G is 0.8 here, so 1.5 mm is 1.17 mrad."""
+    assessment = api.evaluate(job(turn(1.5), bandmill__crown_radius="1.2 m"))
+    assert assessment.verdict == "fail"
+    assert "cross line of 1.17 mrad" in assessment.summary
+
+
+def test_a_round_stopped_early_fails_and_teaches_nothing():
+    assessment = api.evaluate(job(turn(12, 0.5), turn(1, stopped_early=True)))
+    assert (assessment.verdict, assessment.results["gain"]) == ("fail", pytest.approx(GAIN, 1e-4))
+    assert "at least 1.0 mm" in assessment.summary
+
+
+@pytest.mark.parametrize("hand", ["right", "left"])
+@pytest.mark.parametrize(
+    ("shift", "wheel", "direction"),
+    [
+        (12.4, "top", "away from"),
+        (-12.4, "top", "toward"),
+        (12.4, "bottom", "toward"),
+        (-12.4, "bottom", "away from"),
+    ],
+)
+def test_words_and_arrow_point_the_same_way(shift, wheel, direction, hand):
+    assessment = api.evaluate(job(turn(shift, wheel=wheel), bandmill__hand=hand))
+    assert f"cutting side of the {wheel} wheel, {direction} the teeth, 0.50 mm" in words(assessment)
+
+    shapes = assessment.figures["move"].shapes
+    places = {shape.text: shape.at for shape in shapes if isinstance(shape, Label)}
+    tail, tip = next(s for s in shapes if isinstance(s, Path) and s.key).points
+    teeth = places["Teeth"][1]
+    assert (abs(tip[1] - teeth) > abs(tail[1] - teeth)) == (direction == "away from")
+    assert (tip[0] > WIDTH / 2) == (places["Cutting side"][0] > WIDTH / 2) == (hand == "right")
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["machine", "strain", "clear", "track", "forward", "backward", "shift", "lock", "plumb", "rim"],
+)
+def test_each_drawing_mirrors_for_a_left_hand_mill(name):
+    right, left = (
+        getattr(drawings, name)(Known(Job, job(bandmill__hand=hand), Units.METRIC))
+        for hand in ("right", "left")
+    )
+    assert left.shapes == right.mirrored().shapes != right.shapes
+
+
+def test_the_move_at_the_adjuster_and_in_steps():
+    """30 mm is 1.219 mm at the rim and 1.524 mrad, so 0.762 mm at half a meter."""
+    data = job(turn(30), bandmill__adjuster_lever="500 mm")
+    assert "0.76 mm: a shim" in words(api.evaluate(data))
+    said = words(api.evaluate(keys.put(data, "bandmill.screw_pitch", "2 mm")))
+    assert "0.38 turns" in said
+    assert "2 steps of 0.61 mm" in said
+
+
+@pytest.mark.parametrize(
+    ("rounds", "gain", "said"),
+    [
+        ([turn(12.4, 0.5), turn(3.4)], 9, "73 % of what the formula gives"),
+        ([turn(12.4, 0.5), turn(22)], GAIN, "changed the wrong way"),
+        ([turn(12.4, 0.5), turn(11.2)], GAIN, "Backlash"),
+        ([turn(12.4, 0.5), turn(12.3)], GAIN, "Backlash"),
+        ([turn(12.4), turn(9)], GAIN, "do not repeat"),
+        ([turn(12.4, 0.15), turn(3.4)], 30, "Check the crown"),
+        ([turn(12.4, -0.5), turn(22.4)], 10, "81 % of what the formula gives"),
+    ],
+)
+def test_the_gain_is_learned_only_where_it_can_be_trusted(rounds, gain, said):
+    assessment = api.evaluate(job(*rounds))
+    assert assessment.results["gain"] == pytest.approx(gain, rel=1e-4)
+    assert said in words(assessment)
+    assert bool(assessment.remember) == (gain != GAIN)
+
+
+def test_a_move_not_yet_measured_is_not_asked_for_again():
+    assessment = api.evaluate(job(turn(12.4, 0.5)))
+    assert "Swing" not in words(assessment)
+    assert assessment.comparison.rows[0] == ("Band shift", "12.4 mm", "not measured")
+    assert api.evaluate(job(turn(1, 0.3))).verdict == "warn"
+
+
+def test_a_learned_gain_serves_the_next_job_and_says_when_the_band_differs():
+    learned = api.evaluate(job(turn(12.4, 0.5), turn(3.4))).remember["learned"]
+    same = api.evaluate(job(turn(9), learned=learned))
+    assert same.results["rim_offset_mm"] == pytest.approx(0.5, rel=1e-4)
+    assert "another band" not in words(same)
+    assert "another band or crown" in words(
+        api.evaluate(job(turn(9), learned=learned, blade__width="200 mm"))
+    )
+
+
+@pytest.mark.parametrize("mill", typical_mills()[:4], ids=lambda mill: mill["wheel_diameter"])
+@pytest.mark.parametrize("share", [0.55, 0.7, 0.85, 1.0, 1.15, 1.3])
+def test_a_simulated_mill_is_within_a_millimeter_after_two_corrections(mill, share):
+    """Each reading is off by up to 0.1 mm, and each move is made to the dial's 0.01 mm."""
+    noise = random.Random(f"{mill}{share}")
+    data = job(turn(0), bandmill=mill, blade__width=mill["face_width"])
+    true_gain = share * api.evaluate(data).results["model_gain"]
+    for start in (-20, -13, -7, -2.5, 3, 5, 10, 16, 20):
+        shift, rounds = start, []
+        for _ in range(2):
+            read = shift + noise.uniform(-0.1, 0.1) - noise.uniform(-0.1, 0.1)
+            move = round(
+                api.evaluate(data | {"rounds": [*rounds, turn(read)]}).results["rim_offset_mm"], 2
+            )
+            rounds.append(turn(read, move))
+            shift -= 2 * true_gain * move
+        assert abs(shift) < 1, start
+
+
+@given(st.lists(st.tuples(st.floats(-40, 40), st.floats(-3, 3)), min_size=1, max_size=6))
+def test_no_history_prescribes_more_than_twice_the_formulas_move(history):
+    results = api.evaluate(job(*(turn(shift, moved) for shift, moved in history))).results
+    assert abs(results["rim_offset_mm"]) <= abs(results["shift_mm"]) / GAIN * 1.0001
+    assert results["rim_offset_mm"] * results["shift_mm"] >= 0
+
+
+def test_flat_wheels_get_no_verdict_from_the_band_and_one_from_plumb_lines():
+    flat = job(turn(1), bandmill__crown_radius=None, bandmill__crown_height="0 mm")
+    assert (api.evaluate(flat).verdict, api.evaluate(flat).results["gain"]) == ("none", None)
+    gaps = dict.fromkeys(("top_return", "bottom_cutting", "bottom_return"), "20 mm")
+    plumbed = api.evaluate(flat | {"plumb": gaps | {"top_cutting": "17 mm", "spacing": "1.5 m"}})
+    assert (plumbed.verdict, plumbed.results["cross_angle_mrad"]) == ("fail", pytest.approx(2))
+    assert "away from the teeth, 1.60 mm" in words(plumbed)  # it stood nearer the line
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({"blade__width": "250 mm"}, "wider than the wheel's face"),
+        ({"rounds__0__forward_before": "29 mm"}, "had not settled"),
+        ({"bandmill__face_width": "600 mm"}, "Face width: 600 mm is unusual"),
+        ({"bandmill__crown_radius": "184 m"}, "Did you mean"),
+    ],
+)
+def test_doubts_turn_a_pass_into_a_warning(changes, said):
+    assessment = api.evaluate(job(turn(1), **changes))
+    assert assessment.verdict == "warn"
+    assert said in words(assessment)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"blade__width": None}, "Band width (blade.width): is missing"),
+        ({"blade": None}, "Band thickness (blade.thickness): is missing"),
+        ({"blade__width": 230}, "(blade.width): 230 has no unit"),
+        ({"blade__width": True}, "(blade.width): must be one value"),
+        ({"blade__width": math.nan}, "(blade.width): “nan” cannot be read"),
+        ({"blade__width": "230 kg"}, "“kg” is not a unit of length"),
+        ({"blade__width": "-230 mm"}, "outside the possible range, 5 to 600 mm"),
+        ({"blade__widht": "230 mm"}, "blade.widht: unknown key; did you mean “width”?"),
+        ({"blade__strain": "80 kN"}, "give the strain or the stress, not both"),
+        ({"blade__stress": None, "blade__strain": "900 kN"}, "(blade.strain): puts 1223 MPa"),
+        ({"bandmill__hand": "up"}, "“up” is not one of: right, left"),
+        ({"bandmill__wheel_centers": "1 m"}, "(bandmill.wheel_centers): must be more than"),
+        ({"bandmill__crown_radius": None}, "give the crown's height or its radius"),
+        ({"bandmill": "big"}, "bandmill: must be one table"),
+        ({"rounds": []}, "(rounds.0.forward): is missing"),
+        ({"rounds": turn(1)}, "must be a list of tables headed [[rounds]]"),
+        ({"rounds": [turn(1)] * 201}, "has 201 rounds; the limit is 200"),
+        ({"rounds__0__reverse": "far"}, "Backward overhang, round 1 (rounds.0.reverse)"),
+        ({"record__date": "01/02/2026"}, "is not a date as year-month-day"),
+        ({"workflow": "aligment"}, "workflow: “aligment” is unknown"),
+        (
+            {"rim__points": [{"position": f"{n * 70} mm", "height": "0 mm"} for n in range(5)]},
+            "outside the face",
+        ),
+    ],
+)
+def test_bad_input_is_refused_by_name(changes, message):
+    with pytest.raises(api.InputError) as error:
+        api.evaluate(job(turn(1), **changes))
+    assert message in str(error.value)
