@@ -69,11 +69,17 @@ class Member:
     def strength(self) -> float:
         return math.exp(self.unknowns[2])
 
-    def bounds(self, quantity: Callable[[Saw], float], deviations: float) -> tuple[Saw, Saw]:
-        """The saws that lower and raise a quantity by so many of its standard deviations."""
+    def bounds(
+        self, quantity: Callable[[Saw], float], deviations: float, least_area: float = 0
+    ) -> tuple[Saw, Saw]:
+        """The saws that lower and raise a quantity by so many of its standard deviations.
+
+        Their equivalent groove differs by `least_area` unit areas or more.
+        """
         slope = _jacobian(lambda x: np.array([quantity(self._at(x).saw)]), self.unknowns)[0]
         direction = self.covariance @ slope
         shift = deviations * direction / math.sqrt(slope @ direction + 1e-30)
+        shift[0] = math.copysign(max(abs(shift[0]), least_area), shift[0])
         return self._at(self.unknowns - shift).saw, self._at(self.unknowns + shift).saw
 
     def _at(self, unknowns: Array) -> "Member":

@@ -26,6 +26,7 @@ from sawtech.core.tap.modes import THICKNESS_TOLERANCE
 SURE_WITHIN = 0.02  # of the critical speed
 _DEVIATIONS = 2.5  # ranges are this many standard deviations either way
 _MODEL_ERROR = 0.005  # of the critical speed, since no real stress is that of one groove
+_TENSION_ERROR = 0.05  # likewise, for a saw that is tight in places and open in others
 _POOR_FIT, _NO_FIT = 0.006, 0.02  # typical error of the fitted frequencies
 _THICKNESSES = (1.0, 0.97, 1.03)  # what is assumed where the thickness cannot be fitted
 _GAP_ERROR = 0.05e-3  # m, of a feeler gauge under a straightedge
@@ -107,7 +108,7 @@ def fit_taps(saw: Saw, taps: Sequence[Tap], gap: float | None = None) -> Fit | N
 
     extremes = allowed if few else [_quantile(allowed, share) for share in (0.02, 0.98)]
     speed = _speed_estimate(likeliest, extremes)
-    bounds = [member.bounds(tension, _DEVIATIONS) for member in allowed]
+    bounds = [member.bounds(tension, _DEVIATIONS, _TENSION_ERROR) for member in allowed]
     fit = Fit(
         saw=likeliest.saw,
         critical_speed=speed,

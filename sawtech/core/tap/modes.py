@@ -72,8 +72,9 @@ def label_peaks(saw: Saw, support: Support, peaks: Sequence[Peak]) -> Labels:
     unlabeled = Labels(support, tuple(peaks), (None,) * len(peaks))
     if len(peaks) < 3:
         return unlabeled
-    # From half to double the thickness, so that a saw of another size finds its own best match.
-    evidence, tap = _search(saw, support, peaks, math.log(2))
+    # A saw of another size must find its own best match. One that rings at a quarter of the pitch
+    # would otherwise pass, since every second mode of its ladder fits.
+    evidence, tap = _search(saw, support, peaks, (0.2, 2))
     if tap is None or evidence < _LEAST_EVIDENCE:
         return unlabeled
 
@@ -83,7 +84,7 @@ def label_peaks(saw: Saw, support: Support, peaks: Sequence[Peak]) -> Labels:
     if evidence < _LEAST_EVIDENCE + _EVIDENCE_FOR_STRAYS * np.mean(strays):
         return unlabeled
     other: Support = "free" if support == "collars" else "collars"
-    rival, _ = _search(saw, other, peaks, THICKNESS_TOLERANCE)
+    rival, _ = _search(saw, other, peaks, (1 - THICKNESS_TOLERANCE, 1 + THICKNESS_TOLERANCE))
     doubts = (*tap.doubts, "other support") if rival > evidence + _CLEAR_LEAD else tap.doubts
     return replace(unlabeled, modes=modes, doubts=doubts)
 
@@ -96,7 +97,7 @@ def _log_frequencies(squares: Array) -> Array:
 def _ladders(saw: Saw, support: Support) -> tuple[Array, Array]:
     """ln f of the rim modes and its standard deviation, indexed [trial groove, n]."""
     radii = groove_radii(saw)
-    coarse, fine = np.linspace(-2, 2, 17), np.linspace(-2, 2, 133)
+    coarse, fine = np.linspace(-2, 1.5, 15), np.linspace(-2, 1.5, 117)
     unchanged = squared_frequencies(saw, support, _DIAMETERS)[:, 0]
     ladders = []
     for radius in np.quantile(radii, [0.15, 0.6, 0.95]).tolist():
@@ -114,11 +115,11 @@ def _ladders(saw: Saw, support: Support) -> tuple[Array, Array]:
 
 
 def _search(
-    saw: Saw, support: Support, peaks: Sequence[Peak], reach: float
+    saw: Saw, support: Support, peaks: Sequence[Peak], thicknesses: tuple[float, float]
 ) -> tuple[float, Tap | None]:
     """Try every tension and thickness, and weigh the odds that the peaks fit by more than chance.
 
-    The logarithm of the thickness goes `reach` either way.
+    `thicknesses` are the least and the greatest, as factors on the saw's.
     Returns the best logarithm of the odds, and its numbering if that is of a saw like this one.
     """
     found = np.log([peak.frequency for peak in peaks])
@@ -130,7 +131,7 @@ def _search(
     ladders, scatter = _ladders(saw, support)
     if not len(ladders):  # the known grooves leave the saw buckled whatever else is in it
         return 0.0, None
-    scales = np.arange(-reach, reach, _TOLERANCE)
+    scales = np.arange(math.log(thicknesses[0]), math.log(thicknesses[1]), _TOLERANCE)
     expected = scales[:, None, None] + ladders  # [scale, trial groove, n]
     nearest = np.searchsorted((found[1:] + found[:-1]) / 2, expected)
     errors = (found[nearest] - expected) / scatter
@@ -154,6 +155,10 @@ def _search(
 
 def _assign(saw: Saw, tap: Tap, peaks: Sequence[Peak]) -> tuple[Mode | None, ...]:
     """Give each mode the peak inside the range that the fitted saws allow for it."""
+    # The search may have mistaken n = 0 or 1 for n = 2, so the higher modes place all three.
+    higher = {n: peak for n, peak in tap.peaks.items() if n > 2}
+    if len(higher) >= 3:
+        tap = replace(tap, peaks=higher)
     cases = [
         case for member in plausible(fit_family(saw, [tap])) for case in member.bounds(tension, 2)
     ]
@@ -174,9 +179,11 @@ def _assign(saw: Saw, tap: Tap, peaks: Sequence[Peak]) -> tuple[Mode | None, ...
         if modes[index] is None and Mode(n, rank) not in modes:
             modes[index] = Mode(n, rank)
 
-    # The lowest modes can lie close together, and a mix-up there would mislead the fit.
-    unheard = [n for n in _DIAMETERS.tolist() if Mode(n) not in modes]
-    for index, mode in enumerate(modes):
-        if mode and mode.rank == 0 and inside[unheard, 0, index].any():
+    # The lowest modes can lie close together, and a mix-up there would mislead the fit. So a label
+    # goes if another rim mode could have this peak, being unheard or able to trade peaks.
+    rim = {mode.diameters: index for index, mode in enumerate(modes) if mode and mode.rank == 0}
+    for n, index in rim.items():
+        rivals = [other for other in np.flatnonzero(inside[:, 0, index]).tolist() if other != n]
+        if any(other not in rim or inside[n, 0, rim[other]] for other in rivals):
             modes[index] = None
     return tuple(modes)

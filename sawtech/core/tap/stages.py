@@ -1,5 +1,6 @@
 """Rolling in stages: roll a part, tap again, and plan the rest from how the steel answered."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -68,10 +69,23 @@ def next_stage(
     fit = fit_taps(setup.saw, taps, gap)
     if fit is None:
         return None
+    return _replanned(replace(progress, taps=taps, rolled=rolled, fit=fit))
+
+
+def go_further(progress: Progress) -> Progress:
+    """Aim as high as the flatness limit allows. Later taps often show more room than the first."""
+    if progress.aim is None:
+        return progress
+    best = _replanned(replace(progress, aim=math.inf))
+    return replace(best, aim=critical_speed(best.remaining.saw).speed)
+
+
+def _replanned(progress: Progress) -> Progress:
+    setup, fit, rolled = progress.setup, progress.fit, progress.rolled
     stretcher, share = setup.stretcher, _SHARES[0]
     if fit.strength:
         stretcher = replace(stretcher, strength=stretcher.strength * fit.strength.value)
-        done = len({each.rolled for each in taps}) - 1
+        done = len({each.rolled for each in progress.taps}) - 1
         share = _SHARES[done] if done < len(_SHARES) else 1.0
     if fit.strength and progress.aim is not None:
         # The plan allows for grooves 10 % larger. A strength less certain than that gets less.
@@ -80,8 +94,7 @@ def next_stage(
     visible = roll(setup.saw, rolled, _covering(stretcher, rolled)).grooves
     planner = _Planner(setup, fit, stretcher, visible)
     plan = planner.best(setup.rules) if progress.aim is None else planner.toward(progress.aim)
-    stage = planner.part(plan, share)
-    return Progress(setup, taps, rolled, fit, stretcher, plan, stage, progress.aim)
+    return replace(progress, stretcher=stretcher, remaining=plan, stage=planner.part(plan, share))
 
 
 def _covering(stretcher: Stretcher, rings: Sequence[Ring]) -> Stretcher:
@@ -131,14 +144,12 @@ class _Planner:
         )
 
     def toward(self, aim: float) -> Plan:
-        """The plan that reaches the aim, or goes further where the saw would not pass there."""
+        """The plan that comes nearest to the aim without going past it."""
         plan = self.best(replace(self.setup.rules, always=True))
         present, best = self.fit.critical_speed.value, critical_speed(plan.saw).speed
         if min(aim, best) < (1 + _NEAR_ENOUGH) * present:
-            enough = self.checked(())
-        else:
-            enough = self.part(plan, (aim - present) / (best - present))
-        return plan if plan.verdict.well_tensioned > enough.verdict.well_tensioned else enough
+            return self.checked(())
+        return self.part(plan, (aim - present) / (best - present))
 
     def part(self, plan: Plan, share: float) -> Plan:
         """The plan's first rings, up to this share of its area. The last may be rolled lighter."""

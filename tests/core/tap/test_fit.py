@@ -113,6 +113,12 @@ def test_the_room_to_roll_is_never_overstated(radius):
     assert room(fit.loosest) <= room([true])
 
 
+@pytest.mark.parametrize("share", [-0.03, -0.01, 0, 0.01, 0.03])
+def test_a_saw_that_is_nearly_free_of_stress_keeps_its_room(share):
+    true = rolled(0.12, share)
+    assert room(fit_taps(SAW, [typed(true, range(2, 9), "free")]).loosest) > 0.8 * room([true])
+
+
 @pytest.mark.parametrize("radius", [0.06, 0.11, 0.15])
 @pytest.mark.parametrize(("support", "limit"), [("collars", "collars"), ("free", "bench")])
 def test_the_mode_with_no_diameter_pins_down_the_room_for_its_support(radius, support, limit):

@@ -68,6 +68,22 @@ def test_a_peak_can_be_dropped_or_reassigned():
     assert labels.reassigned(0, Mode(3)).tap().peaks == {3: peaks[0], 4: peaks[2], 5: peaks[3]}
 
 
+@pytest.mark.parametrize("support", ["collars", "free"])
+def test_every_second_mode_of_a_saw_twice_the_size_is_no_match(support):
+    rng = np.random.default_rng(0)
+    large = simulated.with_unknown_history(Saw(0.4, 0.002, 0.032, 0.1), rng, tension=0.5)
+    assert fit_sound(SAW, support, simulated.tap_sound(large, support, rng)) is None
+
+
+@pytest.mark.parametrize("area", np.linspace(-0.012e-6, -0.004e-6, 5))
+def test_the_crowded_lowest_modes_of_a_tight_saw_are_not_mixed_up(area):
+    tight = SAW.with_grooves(Groove(0.1, area))
+    frequencies = rest_frequencies(tight, "collars", range(13))
+    peaks = [Peak(f) for f in sorted(frequencies[n] for n in (0, 2, *range(5, 13)))]
+    for n, peak in label_peaks(SAW, "collars", peaks).tap().peaks.items():
+        assert peak.frequency == frequencies[n]
+
+
 def test_the_wrong_support_is_noticed():
     fit = fit_taps(SAW, [label_peaks(SAW, "collars", peaks_of("free", range(11))).tap()])
     assert "other support" in fit.doubts

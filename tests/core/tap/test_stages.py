@@ -12,7 +12,7 @@ from sawtech.core.saw.waves import critical_speed, rest_frequencies
 from sawtech.core.spectrum import Peak, analyze
 from sawtech.core.tap.family import Tap, tension
 from sawtech.core.tap.modes import label_peaks
-from sawtech.core.tap.stages import Setup, first_stage, next_stage
+from sawtech.core.tap.stages import Setup, first_stage, go_further, next_stage
 from tests.simulated_sound import random_saw, tap_sound, with_unknown_history
 
 SAW = Saw(0.2, 0.002, 0.016, 0.05)
@@ -22,9 +22,9 @@ def setup_for(saw, speed):
     return Setup(saw, Operation(speed), PAPER_ROLLERS, PlanRules())
 
 
-def typed(saw, diameters=(0, 2, 3, 4, 5)):
-    frequencies = rest_frequencies(saw, "collars", diameters)
-    return Tap("collars", dict(zip(diameters, map(Peak, frequencies), strict=True)))
+def typed(saw, diameters=(0, 2, 3, 4, 5), support="collars"):
+    frequencies = rest_frequencies(saw, support, diameters)
+    return Tap(support, dict(zip(diameters, map(Peak, frequencies), strict=True)))
 
 
 @pytest.mark.parametrize(("strength", "support"), [(0.7, "free"), (1.3, "collars")])
@@ -62,6 +62,17 @@ def test_what_was_really_rolled_counts_even_in_a_known_groove_and_off_the_profil
     assert progress.fit.critical_speed.value == pytest.approx(critical_speed(true).speed, rel=0.005)
     assert progress.stretcher.strength == pytest.approx(1.2, rel=0.15)
     assert not is_dished(roll(true, progress.stage.rings, stretcher), "bench")
+
+
+def test_room_that_a_later_tap_shows_is_used_only_on_request():
+    found = SAW.with_grooves(Groove(0.14, 0.008e-6))
+    first = first_stage(setup_for(SAW, 560), typed(found, [3, 4, 5, 6]))
+    true = found.with_grooves(*roll(SAW, first.stage.rings, PAPER_ROLLERS).grooves)
+    progress = next_stage(first, first.stage.rings, typed(true, support="free"))
+    assert critical_speed(progress.remaining.saw).speed == pytest.approx(first.aim, rel=0.01)
+    further = go_further(progress)
+    assert further.aim > 1.01 * first.aim
+    assert not is_dished(roll(true, further.remaining.rings, PAPER_ROLLERS), "bench")
 
 
 def test_a_saw_that_passes_is_not_rolled():
