@@ -10,6 +10,7 @@ from pathlib import Path
 
 from sawtech import __version__, settings
 from sawtech.errors import InputError
+from sawtech.paths import made_data_folder
 from sawtech.workflows.registry import WORKFLOWS
 
 
@@ -53,6 +54,10 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     example.add_argument("workflow", choices=list(WORKFLOWS))
     example.set_defaults(command=_example)
 
+    test = commands.add_parser("self-test", help="check this installation against published values")
+    test.add_argument("--pdf", type=Path, metavar="FILE", help="default: in the data folder")
+    test.set_defaults(command=_self_test)
+
     decode = commands.add_parser("decode-sound")  # internal: Qt's decoder, in a process of its own
     decode.add_argument("source", type=Path)
     decode.add_argument("target", type=Path)
@@ -88,6 +93,19 @@ def _run(options: argparse.Namespace) -> int:
 def _example(options: argparse.Namespace) -> int:
     print(WORKFLOWS[options.workflow].example(), end="")
     return 0
+
+
+def _self_test(options: argparse.Namespace) -> int:
+    from sawtech import self_test
+    from sawtech.files.text import write_whole
+    from sawtech.report.plain_text import table_lines
+
+    outcomes = self_test.run()
+    print(*table_lines(self_test.table(outcomes)), self_test.summary(outcomes), sep="\n")
+    path = options.pdf or made_data_folder() / "self-test.pdf"
+    write_whole(path, self_test.report(outcomes, settings.load()))
+    print(f"The report is in {path}")
+    return 0 if all(outcome.agrees for outcome in outcomes) else 1
 
 
 def _decode_sound(options: argparse.Namespace) -> int:

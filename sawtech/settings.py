@@ -8,9 +8,8 @@ from typing import Any
 
 import tomli_w
 
-from sawtech.errors import InputError
 from sawtech.files import text
-from sawtech.paths import data_folder
+from sawtech.paths import data_folder, made_data_folder
 
 CHOICES = {
     "units": {"metric": "Metric (mm)", "us": "US (inches)"},
@@ -56,10 +55,4 @@ def load() -> Settings:
 
 
 def save(settings: Settings) -> None:
-    try:
-        data_folder().mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            f"The settings cannot be saved in {data_folder()}: {error.strerror}."
-        ) from None
-    text.write_whole(data_folder() / "settings.toml", tomli_w.dumps(asdict(settings)).encode())
+    text.write_whole(made_data_folder() / "settings.toml", tomli_w.dumps(asdict(settings)).encode())

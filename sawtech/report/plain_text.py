@@ -8,18 +8,18 @@ def plain_text(assessment: Assessment) -> str:
         f"{assessment.title}: {assessment.headline.upper()} ({assessment.verdict})",
         assessment.summary,
         f"Limit: {assessment.limit}",
-        *_table(assessment.comparison),
+        *table_lines(assessment.comparison),
         "\nWhat to do",
         *(f"  - {action}" for action in assessment.actions),
     ]
     if findings := assessment.other_findings():
         lines += ["\nFindings", *(f"  - {item.level}: {item.text}" for item in findings)]
     for table in assessment.tables.values():
-        lines += _table(table)
+        lines += table_lines(table)
     return "\n".join(lines)
 
 
-def _table(table: Table) -> list[str]:
+def table_lines(table: Table) -> list[str]:
     if not table.rows:
         return []
     rows = [table.header, *table.rows] if table.header else table.rows

@@ -1,13 +1,17 @@
 """The manual, shown in the app."""
 
+import re
+from concurrent.futures import Future
+
 from PySide6.QtCore import QSize, QUrl
 from PySide6.QtGui import QTextBlock, QTextCursor, QTextTable
 from PySide6.QtWidgets import QDialog, QListWidgetItem, QWidget
 
+from sawtech import settings
 from sawtech.paths import RESOURCES
-from sawtech.ui import theme
+from sawtech.ui import loading, theme
 from sawtech.ui.forms import load_form
-from sawtech.workflows.registry import WORKFLOWS
+from sawtech.ui.worker import Worker
 
 MANUAL = RESOURCES / "help"
 
@@ -17,14 +21,23 @@ class Help(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Sawtech manual")
         self.form = load_form("help", self)
-        first = ["start", *WORKFLOWS]
-        self._pages = first + sorted({path.stem for path in MANUAL.glob("*.md")} - set(first))
+        # The first page links to the others, in the order that they should be read in.
+        linked = re.findall(r"\]\(([\w-]+)\.md", _read("start"))
+        self._pages = list(
+            dict.fromkeys(["start", *(page for page in linked if (MANUAL / f"{page}.md").exists())])
+        )
         for page in self._pages:
             QListWidgetItem(_read(page).partition("\n")[0].lstrip("# "), self.form.contents)
         self.form.contents.currentRowChanged.connect(self._load)
         self.form.text.anchorClicked.connect(self._follow)
         self.form.text.document().setDocumentMargin(16)
         self.form.done.clicked.connect(self.accept)
+        self.form.self_test.clicked.connect(self._run_self_test)
+        self.worker = Worker(self)
+        self.form.cancel.clicked.connect(self.worker.cancel)
+        self.worker.done.connect(self._show_self_test)
+        self.worker.slow.connect(self._show_progress)
+        self._show_progress(False)
         self.resize(QSize(1060, 900).boundedTo(parent.size() - QSize(60, 60)))
 
     def show_topic(self, page: str, heading: str = "") -> None:
@@ -40,6 +53,19 @@ class Help(QDialog):
                 layout = text.document().documentLayout()
                 layout.documentSize()  # lays out the whole page, so that it can be scrolled
                 text.verticalScrollBar().setValue(int(layout.blockBoundingRect(block).top()) - 8)
+
+    def _run_self_test(self) -> None:
+        loading.finish()
+        self.worker.run(_self_test_report)
+
+    def _show_progress(self, slow: bool) -> None:
+        self.form.progress.setVisible(slow)
+        self.form.cancel.setVisible(slow)
+
+    def _show_self_test(self, future: Future[bytes]) -> None:
+        from sawtech.ui.widgets.preview import show_pdf
+
+        show_pdf(self, future.result(), "Sawtech self-test")
 
     def _load(self) -> None:
         self.form.text.setMarkdown(_read(self._pages[self.form.contents.currentRow()]))
@@ -65,6 +91,12 @@ class Help(QDialog):
         page = link.path().removesuffix(".md") or self._pages[self.form.contents.currentRow()]
         if page in self._pages:
             self.show_topic(page, link.fragment())
+
+
+def _self_test_report() -> bytes:
+    from sawtech import self_test
+
+    return self_test.report(self_test.run(), settings.load())
 
 
 def _read(page: str) -> str:
