@@ -1,5 +1,6 @@
 """Showing SI values in the units that the user has chosen."""
 
+import math
 from enum import StrEnum
 from typing import Any
 
@@ -33,8 +34,16 @@ class Units(StrEnum):
         return number if value is None else self.attach(number, kind)
 
     def exact(self, value: float, kind: Kind) -> str:
-        """An input with its unit, keeping the digits that it was given with."""
+        """A value with its unit, in digits enough to be read back."""
         return self.attach(digits(self.convert(value, kind)), kind)
+
+    def given(self, value: float, kind: Kind) -> str:
+        """An input or a limit: as it was given, or like a result if that was in other units."""
+        number = float(self.convert(value, kind))
+        if not math.isclose(number, float(f"{number:.5g}")):
+            two_digits = 1 - math.floor(math.log10(abs(number)))
+            number = round(number, max(self.unit(kind).decimals, two_digits))
+        return self.attach(digits(number), kind)
 
     def attach(self, number: str, kind: Kind) -> str:
         return f"{number} {self.unit(kind).symbol}".rstrip()

@@ -52,7 +52,7 @@ class Quantity(Entry):
         return reading.read(str(typed), self.kind, self.allowed)
 
     def show(self, value: float, units: Units) -> str:
-        return units.exact(value, self.kind)
+        return units.given(value, self.kind)
 
     def doubt(self, value: float, units: Units) -> str:
         if self.usual is None or reading.within(value, self.usual):

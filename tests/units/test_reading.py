@@ -74,6 +74,8 @@ def test_what_is_shown_reads_back(kind, units):
 def test_results_have_the_digits_of_their_instrument():
     assert Units.METRIC.show(0.00050387, kinds.DIALED) == "0.50 mm"
     assert Units.US.show(0.00050387, kinds.DIALED) == "0.020 in"
+    assert Units.US.given(0.002, kinds.GAUGED) == "0.079 in"
+    assert Units.METRIC.given(0.00125, kinds.GAUGED) == "1.25 mm"
     assert Units.US.show(120e6, kinds.STRESS) == "17400 psi"
     assert Units.METRIC.show(-1e-9, kinds.GAUGED, signed=True) == "0.0 mm"
 

@@ -69,7 +69,7 @@ class QuantityEdit(QLineEdit):
             return f"{symbol} (default)".strip() if self.placeholderText() else symbol
         if not re.fullmatch(r"[-−+]?\d+\.?\d*", text):
             with suppress(InputError):
-                return f"= {self._entry.show(self._entry.read(typed), units)}"
+                return f"= {units.exact(self._entry.read(typed), self._entry.kind)}"
         return symbol
 
     def _store(self, text: str) -> None:

@@ -73,7 +73,7 @@ def _summary(state: Survey, units: Units) -> str:
             return "Only the rim was measured, which says nothing of the alignment."
         return "The band's shift says nothing on flat wheels. Check them with plumb lines."
     latest = state.deciding[-1]
-    allowed = units.exact(limits.cross_angle, SLOPE)
+    allowed = units.given(limits.cross_angle, SLOPE)
     skew = f"{units.show(abs(latest.skew), SLOPE)}; the limit is {allowed}."
     if latest.shift is None:
         return f"The plumb lines show a cross line of {skew}"
@@ -84,15 +84,15 @@ def _summary(state: Survey, units: Units) -> str:
         return f"The band shifted only {shift}, but the wheel has been moved since."
     if not latest.passes and abs(latest.shift) < round(limits.shift, 9):
         return f"The band shifted only {shift}, but here that is a cross line of {skew}"
-    return f"The band shifted {shift}; the limit is {units.exact(limits.shift, GAUGED)}."
+    return f"The band shifted {shift}; the limit is {units.given(limits.shift, GAUGED)}."
 
 
 def _limit(state: Survey, units: Units) -> str:
     limits = state.job.limits
-    skew = f"cross line within {units.exact(limits.cross_angle, SLOPE)}"
+    skew = f"cross line within {units.given(limits.cross_angle, SLOPE)}"
     if not state.by_band:
         return f"{skew} ({limits.origin('cross_angle')})"
-    shift = f"shift under {units.exact(limits.shift, GAUGED)}"
+    shift = f"shift under {units.given(limits.shift, GAUGED)}"
     return f"{shift} and {skew} ({limits.origin('shift', 'cross_angle')})"
 
 

@@ -137,7 +137,7 @@ def _rim(survey: Survey, units: Units) -> Iterator[Finding]:
     if not rim:
         return
     wear = f"The rim lies up to {units.show(rim.wear, DIALED)} under the drawing's shape"
-    limit = f"{units.exact(job.limits.rim_wear, DIALED)}, {job.limits.origin('rim_wear')}"
+    limit = f"{units.given(job.limits.rim_wear, DIALED)}, {job.limits.origin('rim_wear')}"
     if round(rim.wear, 9) > job.limits.rim_wear:
         yield Finding("warn", f"{wear}; the limit is {limit}. Have the wheel reground.")
     else:

@@ -82,7 +82,7 @@ def _plumb(survey: Survey, units: Units) -> Table:
         for name in Gaps.model_fields
     ]
     rows.append(("Cross line", *(units.show(m.skew, SLOPE, signed=True) for m in survey.by_plumb)))
-    title = f"Plumb lines, {units.exact(job.plumb.spacing, LENGTH)} apart"
+    title = f"Plumb lines, {units.given(job.plumb.spacing, LENGTH)} apart"
     return Table(title, ("Gap", *(m.name for m in survey.by_plumb)), rows)
 
 
