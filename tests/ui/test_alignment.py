@@ -3,7 +3,7 @@
 import tomllib
 
 import pytest
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.ui.user import Key
 
@@ -162,3 +162,21 @@ def test_a_saved_job_opens_as_it_was_typed(user, tmp_path):
     user.click("Open a job file")
     user.go_to("forward")
     assert user.panel("rounds.*.forward_before").row.editor.text() == "3x"
+
+
+def test_an_earlier_round_can_be_corrected_and_the_last_removed(user):
+    def choose(position):
+        user.go_to("verdict")
+        user.click("Correct a round")
+        menu = QApplication.activePopupWidget()
+        menu.actions()[position].trigger()
+        menu.close()
+        user.settle()
+
+    user.start("alignment", example=True)
+    user.lock_out()
+    choose(0)
+    user.fill("rounds.*.forward", "31.3")
+    choose(-1)
+    assert [turn["forward"] for turn in user.data["rounds"]] == ["31.3 mm", "27.5 mm"]
+    assert "round 2" in user.sees()

@@ -143,6 +143,7 @@ PAGES = (
             Show(steps.so_far),
             Advice(),
             Buttons({"Go on to the full alignment": steps.go_on}, when=steps.failed_quick_check),
+            Buttons({"Correct a round": Menu(steps.other_rounds)}, when=steps.several_rounds),
         ],
         Pictures({"Band": drawings.shift, "Shift": "shift", "Stress": "stress"}),
         "Steps 5 to 7: measure",

@@ -158,6 +158,27 @@ def rounds_in_brief(view: View) -> Table | None:
     return Table("", header, rows)
 
 
+def other_rounds(view: View) -> Mapping[str, Action]:
+    """A slip in an earlier round would bend the learned gain, so every round stays in reach."""
+
+    def revisit(row: int, session: Session, parent: QWidget) -> None:
+        session.jump.emit("forward", row)
+
+    def remove(session: Session, parent: QWidget) -> None:
+        question = f"Remove the readings of round {len(rounds)}?"
+        if dialogs.confirm(parent, "Remove a round", question, "Remove"):
+            session.put("rounds", rounds[:-1])
+            session.jump.emit("verdict", len(rounds) - 2)
+
+    rounds = keys.pruned(view.typed("rounds"))
+    actions: dict[str, Action] = {f"Round {n + 1}": partial(revisit, n) for n in range(len(rounds))}
+    return actions | {f"Remove round {len(rounds)}…": remove}
+
+
+def several_rounds(view: View) -> bool:
+    return len(keys.pruned(view.typed("rounds") or [])) > 1
+
+
 def failed_when_locked(view: View) -> bool:
     return _fails(view) and view.job.locked is not None
 
