@@ -79,6 +79,9 @@ class Help(QDialog):
                 table = frame.format()
                 table.setCellPadding(5)
                 table.setBorderBrush(theme.color("steel"))
+                table.setBorderCollapse(False)
+                table.setBorderStyle(table.BorderStyle.BorderStyle_Solid)
+                table.setCellSpacing(-1)
                 table.setTopMargin(8)
                 frame.setFormat(table)
 
