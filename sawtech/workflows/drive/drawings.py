@@ -1,0 +1,181 @@
+"""The drawings of a drive. Those that take what is known follow the typing."""
+
+import math
+from dataclasses import dataclass
+
+from sawtech.figures.drawing import Anchor, Drawing, Pen, Point, Tone, arc, box
+from sawtech.workflows.drive import words
+from sawtech.workflows.drive.study import Study
+from sawtech.workflows.known import Known
+
+_RADIUS = 30  # of a pulley on the sheet
+
+
+@dataclass(frozen=True)
+class _Slope:
+    """Places along the axis from its middle, and across it toward the carriage's side."""
+
+    angle: float  # drawn rising to the right, whichever end drives
+
+    @property
+    def half(self) -> float:
+        return 215 - 45 * math.sin(self.angle)
+
+    def at(self, along: float, across: float) -> Point:
+        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        return 300 + along * cos - across * sin, 245 - along * sin - across * cos
+
+    def path(self, points: list[Point]) -> list[Point]:
+        return [self.at(*point) for point in points]
+
+    def anchor(self, *, above: bool) -> Anchor:
+        return "middle" if self.angle < 0.15 else "end" if above else "start"
+
+
+def _captioned(known: Known, caption: str, key: str) -> str:
+    return f"{caption}\n{known.shown(key)}".strip()
+
+
+def _loop(pen: Pen, known: Known, carriage: float) -> tuple[_Slope, float]:
+    """Draw belt, pulleys and carriage. Gives the slope, and the drive pulley's place on it."""
+    incline = known.value("axis.incline") or 0
+    slope = _Slope(abs(incline))
+    half = slope.half
+    driven = half if incline < 0 else -half
+    pen.path(
+        slope.path(box(driven - 42, -42, driven + 42, 42)), "muted", fill="faint", key="motor.*"
+    )
+    for end in (-half, half):
+        pen.path(arc(slope.at(end, 0), _RADIUS - 3), fill="steel", key="axis.pulley_[ti]*")
+        pen.path(arc(slope.at(end, 0), 4), fill="ink")
+    loop = arc((half, 0), _RADIUS, -90, 90) + arc((-half, 0), _RADIUS, 90, 270)
+    pen.path(slope.path([*loop, loop[0]]), width=4, key="belt.[!t]*")
+    pen.path(slope.path(box(carriage - 35, 24, carriage + 35, 78)), fill="steel", key="axis.mass")
+    return slope, driven
+
+
+def axis(known: Known) -> Drawing:
+    pen = Pen()
+    way = -1 if (known.value("axis.incline") or 0) < 0 else 1
+    start, end = -65 * way, 95 * way
+    slope, driven = _loop(pen, known, start)
+    half, above, below = slope.half, slope.anchor(above=True), slope.anchor(above=False)
+    pen.path(slope.path(box(end - 35, 30, end + 35, 78)), "muted", width=1.2, dashed=True)
+    pen.arrow(slope.path([(start + 45 * way, 55), (end - 45 * way, 55)]), "accent", width=3)
+    for place, reach in (
+        (start, (82, 112)),
+        (end, (82, 112)),
+        (half, (-8, -80)),
+        (-half, (-8, -80)),
+    ):
+        pen.path(slope.path([(place, across) for across in reach]), "muted", width=1)
+    pen.dimension(
+        slope.at(start, 102),
+        slope.at(end, 102),
+        _captioned(known, "Move, out", "move.distance"),
+        slope.at(15 * way, 135),
+        above,
+        "move.distance",
+    )
+    pen.dimension(
+        slope.at(-half, -70),
+        slope.at(half, -70),
+        _captioned(known, "Pulley centers", "axis.pulley_centers"),
+        slope.at(0, -102),
+        below,
+        "axis.pulley_centers",
+    )
+    mass = _captioned(known, "Carriage", "axis.mass")
+    side: Anchor = "start" if way < 0 and slope.angle < 0.9 else "end"
+    pen.text(slope.at(start - 62 * way, 88), mass, side, key="axis.mass")
+    teeth = known.shown("axis.pulley_teeth")
+    pulley = "Drive pulley" + f"\n{teeth} teeth" * bool(teeth)
+    pen.text(slope.at(0.9 * driven, -112), pulley, below, key="axis.pulley_[ti]*")
+    drag = slope.path([(start + 30 * way, 10), (start - 30 * way, 10)])
+    pen.arrow(drag, "muted", key="axis.[fr][re]*")
+    tip = 20 + 50 * math.cos(slope.angle), 65 - 50 * math.sin(slope.angle)
+    pen.path([(70, 65), (20, 65), tip], key="axis.incline")
+    pen.text((80, 52), _captioned(known, "Incline", "axis.incline"), "start", key="axis.incline")
+    return pen.drawing("The axis, from the side")
+
+
+def span(known: Known) -> Drawing:
+    """Where to pluck, and where the tensioner is."""
+    pen = Pen()
+    slope, driven = _loop(pen, known, 40)
+    half, above = slope.half, slope.anchor(above=True)
+    first, last = -half, 5.0
+    for swing in (-12, 12):
+        bow = [
+            (first + (last - first) * n / 20, 30 + swing * math.sin(math.pi * n / 20))
+            for n in range(21)
+        ]
+        pen.path(slope.path(bow), "accent", width=1.5, dashed=True, key="pluck.[fl]*")
+    for place in (first, last):
+        pen.path(slope.path([(place, 48), (place, 108)]), "muted", width=1)
+    pen.dimension(
+        slope.at(first, 98),
+        slope.at(last, 98),
+        _captioned(known, "Free span", "pluck.span"),
+        slope.at((first + last) / 2, 130),
+        above,
+        "pluck.span",
+    )
+    if known.value("belt.tensioner") == "idler":
+        out = -math.copysign(1, driven)
+        foot, head, across, caption = out * half, out * (half + 55), 0.0, (out * half, -75.0)
+    else:
+        foot, head, across, caption = 75, 125, 48, (125, 95)
+    shank = slope.path([(foot, across), (head, across)])
+    pen.path(shank, "caution", width=6, key="bolt.*")
+    nut = slope.path(box(head - 6, across - 11, head + 6, across + 11))
+    pen.path(nut, "caution", fill="caution", key="belt.tensioner")
+    anchor = slope.anchor(above=caption[1] > 0)
+    pen.text(slope.at(*caption), "Tensioner", anchor, "caution", bold=True, key="belt.tensioner")
+    pen.text((300, 470), "Pluck the middle of any free span, and measure that one.", tone="muted")
+    return pen.drawing("The span and the tensioner", 485)
+
+
+def move(known: Known) -> Drawing:
+    pen = Pen()
+    shape = [(70.0, 300.0), (190, 130), (340, 130), (460, 300)]
+    pen.path(shape, None, fill="faint")
+    pen.arrow([(70, 300), (70, 70)], "muted")
+    pen.arrow([(70, 300), (590, 300)], "muted")
+    pen.text((70, 52), "Speed", tone="muted")
+    pen.text((590, 278), "Time", "end", "muted")
+    pen.path(shape[:2], width=4, key="move.acceleration")
+    pen.path(shape[2:], width=4, key="move.acceleration")
+    pen.path(shape[1:3], width=4, key="move.speed")
+    pen.text((265, 95), _captioned(known, "Top speed", "move.speed"), key="move.speed")
+    pen.text((265, 225), _captioned(known, "Distance", "move.distance"), key="move.distance")
+    ramp = _captioned(known, "Acceleration", "move.acceleration")
+    pen.text((425, 180), ramp, "start", key="move.acceleration")
+    for left, right, caption, key in (
+        (70, 460, "Time allowed", "move.time"),
+        (460, 560, "Dwell", "move.dwell"),
+    ):
+        text, middle = _captioned(known, caption, key), (left + right) / 2
+        pen.dimension((left, 330), (right, 330), text, (middle, 365), key=key)
+        pen.path([(right, 305), (right, 340)], "muted", width=1)
+    return pen.drawing("One way; the way back is the same", 410)
+
+
+def uses(state: Study) -> Drawing:
+    """A bar for each limit, against a line at all that is allowed."""
+    pen = Pen()
+    left, full, right = 175, 430, 500
+    bottom = 70 + 52 * len(state.drive.uses)
+    for number, use in enumerate(state.drive.uses):
+        y = 96 + 52 * number
+        tone: Tone = "good" if use.passes else "bad"
+        pen.text((left - 12, y), words.capital(words.LIMITS[use.limit][0]), "end")
+        pen.path(box(left, y - 14, full, y + 14), None, fill="faint")
+        end = min(left + (full - left) * use.share, right)
+        pen.path(box(left, y - 14, end, y + 14), None, fill=tone)
+        pen.text((595, y), words.percent(use), "end", tone, bold=True)
+    pen.path([(full, 62), (full, bottom)], dashed=True)
+    pen.text((full, 45), "Allowed")
+    for line, name in enumerate((words.belt_name(state.belt), words.motor_name(state.drive.motor))):
+        pen.text((300, bottom + 25 + 25 * line), words.capital(name)[:55], tone="muted")
+    return pen.drawing("Use of the limits", bottom + 70)

@@ -1,0 +1,368 @@
+"""What is typed into a belt drive job."""
+
+import math
+from typing import Annotated, Any, ClassVar
+
+from sawtech.core.drive.axis import Axis
+from sawtech.core.drive.motion import Move, move_in_time
+from sawtech.errors import InputError
+from sawtech.units import kinds
+from sawtech.workflows.drive import catalog, parts
+from sawtech.workflows.drive.catalog import PartList
+from sawtech.workflows.drive.parts import BELT, MOTOR, Part, PartType
+from sawtech.workflows.entries import Choice, Count, Quantity, Text
+from sawtech.workflows.job import BaseJob, Limits, Section, refusal
+
+_MASS = Quantity(
+    "Carriage mass",
+    kinds.MASS,
+    (0.01, 1e5),
+    (0.2, 5000),
+    help="All that the belt moves: the carriage, and the saw, fence or load on it.",
+)
+_CENTERS = Quantity(
+    "Pulley centers", kinds.LENGTH, (0.03, 100), (0.15, 30), help="From shaft to shaft."
+)
+_TEETH = Count(
+    "Pulley teeth",
+    (6, 500),
+    (10, 150),
+    help="On each of the two equal pulleys. Ask the belt's maker for the fewest that it allows.",
+)
+_PULLEY_INERTIA = Quantity(
+    "Pulley inertia, each",
+    kinds.SMALL_INERTIA,
+    (0, 100),
+    (0, 2),
+    help="From the maker's sheet. For a solid disc it is mass × diameter² / 8.",
+)
+_FRICTION = Quantity(
+    "Guide friction",
+    kinds.NUMBER,
+    (0, 2),
+    (0, 0.8),
+    help="The force that keeps the carriage sliding on the level, divided by its weight.",
+)
+_RESISTANCE = Quantity(
+    "Resistance",
+    kinds.FORCE,
+    (0, 1e6),
+    (0, 2e4),
+    help="Any other force against the travel, both ways: wipers, a cable chain, the cut.",
+)
+_INCLINE = Quantity(
+    "Incline",
+    kinds.ANGLE,
+    (-math.pi / 2, math.pi / 2),
+    help="0 is level and 90 is vertical. Negative where the way out is downhill.",
+)
+_DISTANCE = Quantity(
+    "Move distance",
+    kinds.LENGTH,
+    (1e-4, 100),
+    (0.002, 30),
+    help="One way. Enter the hardest move that the axis makes again and again.",
+)
+_SPEED = Quantity(
+    "Speed",
+    kinds.VELOCITY,
+    (1e-4, 80),
+    (0.005, 12),
+    help="The carriage's top speed. Give speed and acceleration, or the time allowed.",
+)
+_ACCELERATION = Quantity(
+    "Acceleration",
+    kinds.ACCELERATION,
+    (1e-4, 1000),
+    (0.02, 100),
+    help="The speed divided by the time taken to reach it. Braking is taken to be the same.",
+)
+_TIME = Quantity(
+    "Time allowed",
+    kinds.TIME,
+    (0.005, 3600),
+    (0.05, 120),
+    help="For one way. A third each goes to speeding up, cruising and braking.",
+)
+_DWELL = Quantity(
+    "Dwell",
+    kinds.TIME,
+    (0, 86_400),
+    help="The shortest rest at each end. The motor cools in it.",
+)
+_TENSIONER = Choice(
+    "Tensioner",
+    {"belt-end": "At the belt's end", "idler": "At the idler"},
+    help="A bolt at the carriage pulls the belt's end, or a bolt moves the idler pulley.",
+)
+_RATIO = Quantity(
+    "Gear ratio",
+    kinds.NUMBER,
+    (0.05, 2000),
+    (0.5, 300),
+    help="Turns of the motor for one of the pulley. Left empty, it is 1 for your own motor, and "
+    "is chosen along with a motor that is chosen.",
+)
+_EFFICIENCY = Quantity(
+    "Gear efficiency",
+    kinds.NUMBER,
+    (0.05, 1),
+    (0.3, 1),
+    help="From the gearbox's sheet, as in 0.95. With 1 it has no loss.",
+)
+_GEAR_INERTIA = Quantity(
+    "Gearbox inertia",
+    kinds.SMALL_INERTIA,
+    (0, 100),
+    (0, 0.5),
+    help="With the coupling, as the motor's shaft feels it.",
+)
+_BOLT_DIAMETER = Quantity(
+    "Bolt diameter", kinds.GAUGED, (0.002, 0.1), (0.004, 0.04), help="Over the thread: 10 for M10."
+)
+_BOLT_PITCH = Quantity(
+    "Bolt pitch",
+    kinds.DIALED,
+    (2e-4, 0.012),
+    (5e-4, 0.005),
+    help="Travel for one turn: 1.5 mm on a coarse M10, or 1/13 for 13 threads per inch.",
+)
+_SPAN = Quantity(
+    "Free span",
+    kinds.LENGTH,
+    (0.01, 100),
+    (0.05, 30),
+    help="The length that you pluck, between pulley and clamp or pulley and pulley. A shorter "
+    "span gives a higher note. Left empty, it is the pulley centers.",
+)
+_DRAG_TORQUE = Quantity(
+    "Measured torque",
+    kinds.TORQUE,
+    (-6e4, 6e4),
+    (-1500, 1500),
+    help="The motor's torque at steady speed, from the drive's display. It is negative only "
+    "where the motor holds the carriage back.",
+)
+_NAME_HELP = "Type part of a name, or open the list."
+
+
+def _source(label: str) -> Choice:
+    return Choice(
+        label,
+        {
+            "choose": "Choose for me",
+            "catalog": "Mine, from the catalog",
+            "figures": "Mine, by its figures",
+        },
+    )
+
+
+def _note(label: str) -> Quantity:
+    help = "The span's lowest note, from a tension meter or from the microphone."
+    return Quantity(label, kinds.FREQUENCY, (0.2, 5000), (2, 1500), help=help)
+
+
+class AxisSection(Section):
+    mass: Annotated[float, _MASS]
+    pulley_centers: Annotated[float, _CENTERS]
+    pulley_teeth: Annotated[int, _TEETH]
+    pulley_inertia: Annotated[float, _PULLEY_INERTIA] = 0.0
+    friction: Annotated[float, _FRICTION] = 0.0
+    resistance: Annotated[float, _RESISTANCE] = 0.0
+    incline: Annotated[float, _INCLINE] = 0.0
+
+    @property
+    def model(self) -> Axis:
+        return Axis(**dict(self))
+
+
+class MoveSection(Section):
+    distance: Annotated[float, _DISTANCE]
+    speed: Annotated[float, _SPEED] | None = None
+    acceleration: Annotated[float, _ACCELERATION] | None = None
+    time: Annotated[float, _TIME] | None = None
+    dwell: Annotated[float, _DWELL]
+
+    def check(self) -> None:
+        if self.time is None:
+            for key in ("speed", "acceleration"):
+                if getattr(self, key) is None:
+                    raise refusal(key, "give speed and acceleration, or the time", missing=True)
+        elif self.speed or self.acceleration:
+            raise refusal("time", "give speed and acceleration, or the time, not both")
+        elif (
+            self.model.speed > _SPEED.allowed[1]
+            or self.model.acceleration > _ACCELERATION.allowed[1]
+        ):
+            raise refusal("time", "is too short for any belt drive to cover this distance")
+
+    @property
+    def model(self) -> Move:
+        if self.time:
+            return move_in_time(self.distance, self.time, self.dwell)
+        assert self.speed and self.acceleration
+        return Move(self.distance, self.speed, self.acceleration, self.dwell)
+
+
+def way_in(source: str | None, name: str, has_figures: bool) -> str:
+    """How a part is given. Without a `source`, it follows from what is there."""
+    return source or ("figures" if has_figures else "catalog" if name else "choose")
+
+
+class PartSection(Section):
+    kind: ClassVar[PartType[Any]]
+    source: str | None = None
+    name: str = ""
+
+    @property
+    def way(self) -> str:
+        return way_in(self.source, self.name, any(getattr(self, k) for k in self.kind.figures))
+
+    def check(self) -> None:
+        if self.way == "catalog" and not self.name:
+            raise refusal("name", "is missing", missing=True)
+        if self.way == "figures":
+            both = self.name and not self.source
+            cause = "is missing; give all the figures, or only the name" if both else "is missing"
+            lacking = [key for key in self.kind.required if getattr(self, key) is None]
+            if lacking:
+                raise InputError(*(refusal(k, cause, missing=True).problems[0] for k in lacking))
+            self.kind.make(self.name, dict(self))
+
+    def uses(self, key: str) -> bool:
+        """Whether a key counts. What was typed for another way in is kept, and ignored."""
+        if key in self.kind.figures:
+            return self.way == "figures"
+        return key != "source" and (key != "name" or self.way == "catalog")
+
+
+class BeltSection(PartSection):
+    kind = BELT
+    source: Annotated[str, _source("Belt")] | None = None
+    name: Annotated[str, Text("Belt name", parts.NAME.longest, help=_NAME_HELP)] = ""
+    pitch: Annotated[float, parts.PITCH] | None = None
+    width: Annotated[float, parts.WIDTH] | None = None
+    mass_per_length: Annotated[float, parts.LINE_MASS] | None = None
+    spring_rate: Annotated[float, parts.SPRING_RATE] | None = None
+    allowable_load: Annotated[float, parts.ALLOWABLE_LOAD] | None = None
+    tooth_force: Annotated[float, parts.TOOTH_FORCE] | None = None
+    tooth_speed: Annotated[float, parts.TOOTH_SPEED] | None = None
+    tensioner: Annotated[str, _TENSIONER] = "belt-end"
+
+
+class MotorSection(PartSection):
+    kind = MOTOR
+    source: Annotated[str, _source("Motor")] | None = None
+    name: Annotated[str, Text("Motor name", parts.NAME.longest, help=_NAME_HELP)] = ""
+    inertia: Annotated[float, parts.INERTIA] | None = None
+    rated_torque: Annotated[float, parts.RATED_TORQUE] | None = None
+    peak_torque: Annotated[float, parts.PEAK_TORQUE] | None = None
+    max_speed: Annotated[float, parts.MAX_SPEED] | None = None
+    rated_speed: Annotated[float, parts.RATED_SPEED] | None = None
+    ratio: Annotated[float, _RATIO] | None = None
+    efficiency: Annotated[float, _EFFICIENCY] = 1.0
+    gear_inertia: Annotated[float, _GEAR_INERTIA] = 0.0
+
+    @property
+    def settled_ratio(self) -> float | None:
+        """None where it is chosen with the motor."""
+        return self.ratio or (None if self.way == "choose" else 1.0)
+
+
+class Bolt(Section):
+    diameter: Annotated[float, _BOLT_DIAMETER] = 0.01
+    pitch: Annotated[float, _BOLT_PITCH] = 0.001
+    friction: Annotated[float, Quantity("Thread friction", kinds.NUMBER, (0, 1), (0.05, 0.5))] = 0.2
+
+    def check(self) -> None:
+        if self.pitch > self.diameter / 3:
+            raise refusal("pitch", "is too coarse for a bolt of this diameter")
+
+
+class Plucked(Section):
+    span: Annotated[float, _SPAN] | None = None
+    found: Annotated[float, _note("Frequency as found")] | None = None
+    left: Annotated[float, _note("Frequency as left")] | None = None
+
+
+class Drag(Section):
+    torque: Annotated[float, _DRAG_TORQUE] | None = None
+    direction: Annotated[str, Choice("Torque measured going", {"out": "Out", "back": "Back"})] = (
+        "out"
+    )
+
+
+class Catalog(Section):
+    belts: Annotated[str, PartList("The mill's own belts", kind=BELT)] = ""
+    motors: Annotated[str, PartList("The mill's own motors", kind=MOTOR)] = ""
+
+
+class DriveLimits(Limits):
+    rating_share: Annotated[
+        float, Quantity("Share of motor ratings", kinds.PERCENT, (0.05, 1), (0.4, 1))
+    ] = 0.8
+    inertia_ratio: Annotated[
+        float, Quantity("Inertia ratio limit", kinds.NUMBER, (0.1, 1000), (1, 100))
+    ] = 10.0
+    tension: Annotated[
+        float, Quantity("Tension tolerance", kinds.PERCENT, (0.01, 0.9), (0.03, 0.3))
+    ] = 0.1
+
+
+class Job(BaseJob):
+    scope: Annotated[
+        str,
+        Choice(
+            "Kind of job",
+            {"desk": "Size the parts", "tension": "Size and tension"},
+            help="Sizing is desk work. Tensioning is done at the machine, after lockout.",
+        ),
+    ] = "desk"
+    axis: AxisSection
+    move: MoveSection
+    belt: BeltSection = BeltSection()
+    motor: MotorSection = MotorSection()
+    bolt: Bolt = Bolt()
+    pluck: Plucked = Plucked()
+    drag: Drag = Drag()
+    catalog: Catalog = Catalog()
+    limits: DriveLimits = DriveLimits()
+
+    remembered = ("axis", "move", "belt", "motor", "bolt", "limits")
+    unlisted = ("scope", "steel", "pluck", "drag")
+
+    def check(self) -> None:
+        centers = self.axis.pulley_centers * (1 + 1e-9)
+        if self.move.distance > centers:
+            raise refusal("move.distance", "is more than the pulley centers allow")
+        if self.pluck.span and self.pluck.span > centers:
+            raise refusal("pluck.span", "is more than the pulley centers")
+        self.candidates(BELT)
+        self.candidates(MOTOR)
+        if self.drag.torque is not None and (
+            self.belt.way == "choose" or not self.motor.settled_ratio
+        ):
+            raise refusal("drag.torque", "needs the belt and gear ratio that are on the machine")
+
+    def own_table(self, kind: PartType[Any]) -> str:
+        return getattr(self.catalog, f"{kind.noun}s")
+
+    def catalog_of(self, kind: PartType[Part]) -> list[Part]:
+        return list(catalog.all_parts(kind, self.own_table(kind)).values())
+
+    def candidates(self, kind: PartType[Part]) -> list[Part]:
+        """The one part that is given, or else all that there are to choose from."""
+        section: PartSection = getattr(self, kind.noun)
+        if section.way == "choose":
+            return self.catalog_of(kind)
+        if section.way == "figures":
+            return [kind.make("" if section.source else section.name, dict(section))]
+        try:
+            return [catalog.find(kind, self.own_table(kind), section.name)]
+        except InputError as error:
+            raise refusal(f"{kind.noun}.name", str(error)) from None
+
+    def lists(self, key: str) -> bool:
+        table, _, name = key.partition(".")
+        section = getattr(self, table)
+        return super().lists(key) and (not isinstance(section, PartSection) or section.uses(name))
