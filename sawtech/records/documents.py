@@ -30,6 +30,11 @@ def new_id() -> str:
     return "-".join("".join(secrets.choice(_ID_LETTERS) for _ in range(5)) for _ in range(2))
 
 
+def stamp(record_id: str, revision: int) -> str:
+    """What a report and the screen call a record."""
+    return record_id + f", revision {revision}" * (revision > 1)
+
+
 def now() -> dt.datetime:
     return dt.datetime.now(dt.UTC)
 

@@ -19,6 +19,7 @@ from sawtech.ui import dialogs, loading
 from sawtech.ui.window import Window
 
 _log = logging.getLogger("sawtech")
+_BACKUP_DELAY_MS = 3000  # starting up comes first
 
 
 def run(job: Path | None) -> int:
@@ -30,7 +31,10 @@ def run(job: Path | None) -> int:
     window.resize(application.primaryScreen().availableSize())
     window.showMaximized()
     QTimer.singleShot(0, (lambda: window.open_file(job)) if job else loading.begin)
-    return application.exec()
+    QTimer.singleShot(_BACKUP_DELAY_MS, window.keeper.back_up_daily)
+    code = application.exec()
+    window.keeper.close()
+    return code
 
 
 def prepare(application: QApplication) -> None:

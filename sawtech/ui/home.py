@@ -1,4 +1,7 @@
-"""The home screen: a tile for each workflow."""
+"""The home screen: a tile for each workflow, and what the records hold that needs doing."""
+
+from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import QPainter, QPixmap
@@ -7,9 +10,15 @@ from PySide6.QtWidgets import QWidget
 
 from sawtech.figures.palette import LIGHT
 from sawtech.paths import RESOURCES
+from sawtech.records import drafts
+from sawtech.records.documents import Record, stamp
+from sawtech.records.errors import RecordsError
 from sawtech.settings import Settings
-from sawtech.ui import theme
+from sawtech.ui import dialogs, theme
 from sawtech.ui.forms import load_form
+from sawtech.ui.records import BACKUP, HISTORY, REGISTER, shelves
+from sawtech.ui.records.keeper import Keeper
+from sawtech.ui.records.shelves import Shelf
 from sawtech.workflows.registry import WORKFLOWS, Workflow
 
 
@@ -46,17 +55,113 @@ class Tile(QWidget):
 
 class Home(QWidget):
     chosen = Signal(str, bool)
+    job_chosen = Signal(object)  # a Draft
+    check_chosen = Signal(object)  # an Entry
+    records_chosen = Signal(str)  # a tab
 
-    def __init__(self) -> None:
+    def __init__(self, keeper: Keeper) -> None:
         super().__init__()
-        self.form = load_form("home", self)
+        self._keeper = keeper
+        self._remedy: Callable[[], object] = self._try_again
+        self.form = form = load_form("home", self)
         self.tiles = {name: Tile(workflow) for name, workflow in WORKFLOWS.items()}
         for tile in self.tiles.values():
             tile.chosen.connect(self.chosen)
-            self.form.tiles.addWidget(tile, 1)
+            form.tiles.addWidget(tile, 1)
+        self.unfinished = Shelf(
+            "Unfinished jobs",
+            "A job is saved as you type. If you leave one, it waits for you here.",
+        )
+        self.due = Shelf(
+            "Checks due",
+            "Nothing is due. Give a machine an interval under Machines and saws, and it appears "
+            "here when its time is up.",
+        )
+        self.recent = Shelf(
+            "Recent reports", "Finish a job, and its report is kept here to reprint."
+        )
+        for shelf in self.unfinished, self.due, self.recent:
+            form.lists.addWidget(shelf, 1)
+        self.unfinished.opened.connect(self.job_chosen)
+        self.unfinished.discarded.connect(self._discard)
+        self.due.opened.connect(self.check_chosen)
+        self.recent.opened.connect(self._reprint)
+        for button, tab in (
+            (form.history, HISTORY),
+            (form.machines, REGISTER),
+            (form.backup, BACKUP),
+        ):
+            button.clicked.connect(partial(self.records_chosen.emit, tab))
+        form.remedy.clicked.connect(self._remedy_chosen)
+        keeper.backup_failed.connect(self._show_records)
         self.setFocusProxy(next(iter(self.tiles.values())).form.start)
 
-    def refresh(self, settings: Settings) -> None:
-        self.form.mill.setText(settings.mill or "Enter your mill's name under Settings")
+    def refresh(self, settings: Settings, news: str | Record = "") -> None:
+        """`news` are words to show, or the record that has just been finished."""
+        self.form.mill.setText(settings.mill or "Name your mill in Settings")
         for tile in self.tiles.values():
             tile.paint_picture()
+        self._show_records(news)
+
+    def _show_records(self, news: str | Record = "") -> None:
+        store, fault = self._keeper.store, self._keeper.fault
+        for shelf, read in (
+            (self.unfinished, shelves.unfinished),
+            (self.due, shelves.due),
+            (self.recent, shelves.recent),
+        ):
+            try:
+                shelf.show_items(read(store) if store else None)
+            except RecordsError as error:
+                shelf.show_items(None)
+                fault = error
+        for button in self.form.history, self.form.machines:
+            button.setEnabled(store is not None)
+        to_backups = partial(self.records_chosen.emit, BACKUP)
+        if fault:
+            words = f"⚠ {fault}" + " Jobs still work, but nothing is kept." * (store is None)
+            if fault.reason == "damaged":
+                self._notify(words, "bad", "&Restore a backup…", to_backups)
+            else:
+                self._notify(words, "bad", "T&ry again", self._try_again)
+        elif isinstance(news, Record):
+            words = f"✔ The job is stored as record {stamp(news.id, news.revision)}."
+            self._notify(
+                words, "strong", "Open and &print the report", partial(self._reprint, news)
+            )
+        elif failure := not news and self._keeper.backup_fault():
+            self._notify(f"⚠ {failure}", "caution", "Backups…", to_backups)
+        else:
+            self._notify(news, "strong")
+
+    def _notify(
+        self, words: str, role: str, label: str = "", remedy: Callable[[], object] | None = None
+    ) -> None:
+        self.form.words.setText(words)
+        theme.set_role(self.form.words, role)
+        self.form.notice.setVisible(bool(words))
+        self.form.remedy.setText(label)
+        self.form.remedy.setVisible(remedy is not None)
+        self._remedy = remedy or self._try_again
+
+    def _remedy_chosen(self) -> None:
+        self._remedy()
+
+    def _try_again(self) -> None:
+        self._keeper.open()
+        self._show_records()
+
+    def _reprint(self, record: Record) -> None:
+        from sawtech.ui.records.reprint import reprint  # loads the PDF viewer
+
+        assert self._keeper.store
+        reprint(self, self._keeper.store, record)
+
+    def _discard(self, item: shelves.Item) -> None:
+        assert self._keeper.store
+        question = f"Discard “{item.title}”? What was typed into it will be lost."
+        if dialogs.confirm(self, "Discard the job", question, "Discard"):
+            with dialogs.explaining(self, "Not discarded"):
+                drafts.discard_draft(self._keeper.store, item.subject.id)
+            self._show_records()
+            self.setFocus()

@@ -26,6 +26,7 @@ def _load() -> None:
 
     names.size("mm", kinds.LENGTH)
     import_module("sawtech.report.document")
+    import_module("sawtech.records.jobs")
     import_module("sawtech.workflows.job_file")
     for workflow in WORKFLOWS.values():
         workflow.module("assess")

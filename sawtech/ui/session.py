@@ -9,8 +9,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from sawtech.errors import InputError, Problem
+from sawtech.records.documents import Draft
 from sawtech.records.store import Store
 from sawtech.settings import Settings
+from sawtech.ui.records.logbook import Logbook
 from sawtech.ui.worker import Worker
 from sawtech.units.display import Units
 from sawtech.workflows import evaluation, keys, parsing
@@ -43,7 +45,12 @@ class Session(QObject):
     ask_for = Signal(str)  # asks the page to put the focus in a field
 
     def __init__(
-        self, data: Typed, settings: Settings, parent: QObject, store: Store | None = None
+        self,
+        data: Typed,
+        settings: Settings,
+        parent: QObject,
+        store: Store | None = None,
+        begun: Draft | None = None,
     ) -> None:
         super().__init__(parent)
         self.workflow = parsing.workflow_of(data)
@@ -55,6 +62,7 @@ class Session(QObject):
         self.worker.done.connect(self._assessed)
         self._scope: Scope | None = None
         self._evaluated: Typed = {}
+        self.logbook = Logbook(self, begun or Draft(data))
 
     @property
     def name(self) -> str:

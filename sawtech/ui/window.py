@@ -1,6 +1,5 @@
-"""The main window: the home screen, or one wizard."""
+"""The main window: the home screen, one wizard, or the records."""
 
-import datetime
 import logging
 import tomllib
 from collections.abc import Mapping
@@ -9,11 +8,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QShortcut
+from PySide6.QtGui import QCloseEvent, QKeyEvent, QShortcut
 from PySide6.QtWidgets import QApplication, QPushButton, QStackedWidget
 
 from sawtech import settings as stored
 from sawtech.errors import InputError
+from sawtech.records.documents import Draft, Record
+from sawtech.records.register import Entry
+from sawtech.records.subjects import CHECKED_BY
 from sawtech.ui import dialogs, loading, theme
 from sawtech.ui.help import Help
 from sawtech.ui.home import Home
@@ -21,6 +23,7 @@ from sawtech.ui.records.keeper import Keeper
 from sawtech.workflows.registry import WORKFLOWS
 
 if TYPE_CHECKING:
+    from sawtech.ui.records.screen import RecordsScreen
     from sawtech.ui.wizard import Wizard
 
 
@@ -33,24 +36,29 @@ class Window(QStackedWidget):
         self.settings = stored.load()
         theme.apply(self.settings.theme)
         self.keeper = Keeper(self)
-        self.home = Home()
+        self.home = Home(self.keeper)
         self.wizard: Wizard | None = None
+        self.records: RecordsScreen | None = None
         self.help: Help | None = None
         self.addWidget(self.home)
         self.home.chosen.connect(self.start)
+        self.home.job_chosen.connect(self.open_draft)
+        self.home.check_chosen.connect(self._check)
+        self.home.records_chosen.connect(self.show_records)
         self.home.form.open_job.clicked.connect(self._choose_job)
         self.home.form.settings.clicked.connect(self.edit_settings)
         self.home.form.help.clicked.connect(self.show_help)
         QShortcut("F1", self).activated.connect(self.show_help)
         self.go_home()
 
-    def start(self, workflow: str, example: bool = False) -> None:
+    def start(self, workflow: str, example: bool = False, entry: Entry | None = None) -> None:
+        loading.finish()
+        from sawtech.records import jobs
+
         if example:
-            self.open_wizard(tomllib.loads(WORKFLOWS[workflow].example()))
-            return
-        record = {"technician": self.settings.technician, "date": str(datetime.date.today())}
-        limits = self.settings.limits.get(workflow, {})
-        self.open_wizard({"workflow": workflow, "record": record, "limits": dict(limits)})
+            self.open_wizard(tomllib.loads(WORKFLOWS[workflow].example()), {"example": True})
+        else:
+            self.open_draft(jobs.new_job(WORKFLOWS[workflow], self.settings, entry))
 
     def open_file(self, path: Path) -> None:
         loading.finish()
@@ -60,31 +68,43 @@ class Window(QStackedWidget):
             self.open_wizard(job_file.read(path))
 
     def open_wizard(self, data: dict[str, Any], place: Mapping[str, Any] | None = None) -> None:
+        self.open_draft(Draft(data, dict(place or {})))
+
+    def open_draft(self, draft: Draft) -> None:
         loading.finish()
         from sawtech.ui.wizard import Wizard
 
-        self.go_home()
-        self.wizard = wizard = Wizard(data, self.settings, place, self.keeper.store)
-        wizard.left.connect(self.go_home)
-        wizard.finished.connect(self.go_home)
+        self._clear()
+        self.wizard = wizard = Wizard(draft, self.settings, self.keeper.store)
+        wizard.left.connect(self._leave_job)
         wizard.units_chosen.connect(self._keep_units)
         wizard.form.help.clicked.connect(self.show_help)
         self.setCurrentIndex(self.addWidget(wizard))
         wizard.focus_page()
 
-    def go_home(self) -> None:
-        if wizard := self.wizard:
-            self.wizard = None
-            wizard.session.worker.cancel()
-            self.removeWidget(wizard)
-            wizard.deleteLater()
-        self.home.refresh(self.settings)
+    def show_records(self, topic: str) -> None:
+        loading.finish()
+        from sawtech.ui.records.screen import RecordsScreen
+
+        self._clear()
+        self.records = records = RecordsScreen(self.keeper, self.settings, topic)
+        records.left.connect(self.go_home)
+        records.job_chosen.connect(self.open_draft)
+        records.form.help.clicked.connect(self.show_help)
+        self.setCurrentIndex(self.addWidget(records))
+        records.setFocus()
+
+    def go_home(self, news: str | Record = "") -> None:
+        self._clear()
+        self.home.refresh(self.settings, news)
         self.home.setFocus()
 
     def show_help(self) -> None:
         self.help = self.help or Help(self)
         if self.wizard:
             self.help.show_topic(self.wizard.session.workflow.name, self.wizard.page.topic)
+        elif self.records:
+            self.help.show_topic("records", self.records.topic)
         else:
             self.help.show_topic("start")
 
@@ -108,6 +128,27 @@ class Window(QStackedWidget):
             focused.click()
         else:
             super().keyPressEvent(event)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(not self.wizard or self.wizard.session.logbook.may_leave(self))
+
+    def _check(self, entry: Entry) -> None:
+        self.start(CHECKED_BY[entry.kind].name, entry=entry)
+
+    def _leave_job(self) -> None:
+        assert self.wizard
+        logbook = self.wizard.session.logbook
+        if logbook.may_leave(self):
+            self.go_home(logbook.issued or "")
+
+    def _clear(self) -> None:
+        if self.wizard:
+            self.wizard.session.logbook.save()
+            self.wizard.session.worker.cancel()
+        for screen in filter(None, (self.wizard, self.records)):
+            self.removeWidget(screen)
+            screen.deleteLater()
+        self.wizard = self.records = None
 
     def _choose_job(self) -> None:
         if path := dialogs.file_to_open(self, "Open a job", dialogs.JOB_FILES):

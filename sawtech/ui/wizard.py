@@ -1,48 +1,41 @@
 """The frame that every wizard shares: the steps, the page, the verdict, Back and Next."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 from itertools import pairwise
-from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShortcut
 from PySide6.QtWidgets import QApplication, QListWidgetItem, QPushButton, QWidget
 
+from sawtech.records.documents import Draft
 from sawtech.records.store import Store
 from sawtech.settings import Settings
 from sawtech.ui import dialogs, theme
 from sawtech.ui.forms import load_form
 from sawtech.ui.page import Page, PageWidget, Route
+from sawtech.ui.records.lockout import Lockout
 from sawtech.ui.session import Session
 from sawtech.ui.status import page_level, status, step_icon
 from sawtech.units.display import Units
 from sawtech.workflows import job_file, keys
 from sawtech.workflows.assessment import SIGNS, TONES
-from sawtech.workflows.keys import Typed
 
 LOCKOUT = "lockout"
 
 
 class Wizard(QWidget):
-    moved = Signal()  # to another page
-    left = Signal()  # for the home screen, with the job unfinished
-    finished = Signal()
+    left = Signal()  # for the home screen, with the job finished or not
     units_chosen = Signal(str)
 
-    def __init__(
-        self,
-        data: Typed,
-        settings: Settings,
-        place: Mapping[str, Any] | None = None,
-        store: Store | None = None,
-    ) -> None:
+    def __init__(self, draft: Draft, settings: Settings, store: Store | None) -> None:
         super().__init__()
         self.form = form = load_form("wizard", self)
-        self.session = Session(data, settings, self, store)
+        self.session = Session(draft.job, settings, self, store, draft)
         module = import_module(f"sawtech.ui.wizards.{self.session.workflow.name}")
         self.pages: dict[str, Page] = {page.key: page for page in module.PAGES}
-        place = place or {}
+        place = draft.place
+        self._lockout = Lockout(self.session, place)
         self.page = self.pages.get(place.get("page", ""), module.PAGES[0])
         self._visited = set(place.get("visited", ()))
         self._trail: list[tuple[str, int]] = []
@@ -52,6 +45,8 @@ class Wizard(QWidget):
             QListWidgetItem(page.step, form.steps)
 
         self.session.changed.connect(self._refresh)
+        self.session.edited.connect(self._note_place)
+        self.session.logbook.changed.connect(self._refresh)
         self.session.jump.connect(self.go_to)
         self.session.worker.slow.connect(self._show_progress)
         form.steps.itemClicked.connect(self._step_chosen)
@@ -74,20 +69,14 @@ class Wizard(QWidget):
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._focus_changed)
         self._show_progress(False)
-        self._open(self.page.key, place.get("row", 0))
+        resumed = self.page.key, place.get("row", 0)
+        # Where the job goes on once its lockout has been confirmed again.
+        self._detour = resumed if self.page.hands_on and not self._lockout.confirmed else None
+        self._open(*resumed)
 
     @property
     def widget(self) -> PageWidget:
         return self._widgets[self.page.key]
-
-    @property
-    def place(self) -> dict[str, Any]:
-        """Where the user is, as a new wizard takes it."""
-        return {
-            "page": self.page.key,
-            "row": self.session.view.row,
-            "visited": sorted(self._visited),
-        }
 
     def go_to(self, key: str, row: int | None = None) -> None:
         """Open a page; in a loop, at its latest row unless one is given."""
@@ -106,12 +95,15 @@ class Wizard(QWidget):
         if self.page.problems(view) or (self.page.hold and self.page.hold(view)):
             self.widget.insist()
             self._refresh()
+        elif self._detour:
+            self.go_to(*self._detour)
         elif route := self._route():
             self._visited.add(self.page.key)
             in_loop = self.page.loop and self.page.loop == self.pages[route.page].loop
             self.go_to(route.page, view.row + route.rows_on if in_loop else None)
         elif view.assessment:
-            self.finished.emit()
+            if self.session.logbook.finish(self):
+                self.left.emit()
         elif faulty := next((page for page in self._shown() if page.problems(view)), None):
             self.go_to(faulty.key)
             self.widget.insist()
@@ -145,18 +137,28 @@ class Wizard(QWidget):
             self.next()
 
     def _open(self, key: str, row: int) -> None:
-        barred = self.pages[key].hands_on and not self.session.view.value("record.locked_out")
+        barred = self.pages[key].hands_on and not self._lockout.confirmed
         self.page = self.pages[LOCKOUT if barred else key]
         self._next_is_waiting = False
         if self.page.key not in self._widgets:
             self._widgets[self.page.key] = PageWidget(self.page, self.session)
             self.form.pages.addWidget(self.widget)
+        if self.page.key == LOCKOUT:
+            self._lockout.ask_again()
+        else:
+            self._detour = None
         self.widget.insisting = barred
         self.session.look_at(row, self.page.scope)
         self.form.pages.setCurrentWidget(self.widget)
         self._chain_focus()
         self.focus_page()
-        self.moved.emit()
+        self._note_place()
+
+    def _note_place(self) -> None:
+        page, row = self._detour or (self.page.key, self.session.view.row)
+        place = {"page": page, "row": row, "visited": sorted(self._visited)}
+        words = {"step": self.pages[page].step, "locked_out_on": self._lockout.day}
+        self.session.logbook.note_place(place | words)
 
     def _chain_focus(self) -> None:
         """Tab goes through the page from top to bottom, then to Next, Back and the rest."""
@@ -177,7 +179,10 @@ class Wizard(QWidget):
 
     def _refresh(self) -> None:
         form, view, shown = self.form, self.session.view, self._shown()
-        form.title.setText(self.session.name)
+        logbook = self.session.logbook
+        form.title.setText(self.session.name + " (amendment)" * logbook.amending)
+        form.warning.setText(f"{SIGNS['warn']} {logbook.warning}")
+        form.warning.setVisible(bool(logbook.warning))
         self.widget.refresh()
         with QSignalBlocker(form.steps):
             for number, page in enumerate(self.pages.values()):

@@ -7,22 +7,40 @@ from sawtech.ui.window import Window
 from tests.ui.user import User
 
 
+class UserWithRecords(User):
+    @property
+    def store(self):
+        return self.window.keeper.store
+
+
 @pytest.fixture(scope="session")
 def prepared(qapp):
     application.prepare(qapp)
 
 
 @pytest.fixture
-def user(prepared, qtbot, monkeypatch):
-    """A person at the home screen. Messages and file dialogs are answered without showing."""
-    window = Window()
-    qtbot.addWidget(window)
-    user = User(qtbot, window)
-    monkeypatch.setattr(dialogs, "tell", lambda parent, title, text: user.messages.append(text))
-    monkeypatch.setattr(dialogs, "confirm", lambda *_: user.agrees)
-    monkeypatch.setattr(dialogs, "file_to_open", lambda *_: user.file)
-    monkeypatch.setattr(dialogs, "file_to_save", lambda *_: user.file)
-    yield user
-    user.settle()
-    window.keeper.close()
+def another_user(prepared, qtbot, monkeypatch):
+    """Opens a window on a data folder. Its user answers all dialogs from then on, unseen."""
+    users = []
+
+    def open_window(folder):
+        monkeypatch.setenv("SAWTECH_HOME", str(folder))
+        qtbot.addWidget(window := Window())
+        users.append(user := UserWithRecords(qtbot, window))
+        monkeypatch.setattr(dialogs, "tell", lambda parent, title, text: user.messages.append(text))
+        monkeypatch.setattr(dialogs, "confirm", lambda *_: user.agrees)
+        monkeypatch.setattr(dialogs, "file_to_open", lambda *_: user.file)
+        monkeypatch.setattr(dialogs, "file_to_save", lambda *_: user.file)
+        return user
+
+    yield open_window
+    for user in users:
+        user.settle()
+        user.window.keeper.close()
     gc.collect()
+
+
+@pytest.fixture
+def user(another_user, data_folder):
+    """A person at the home screen."""
+    return another_user(data_folder)

@@ -1,13 +1,15 @@
-"""The report's preview, which follows the typing."""
+"""The report's preview, which follows the typing. What leaves it on paper is in the records."""
 
 from concurrent.futures import Future
-from functools import partial
 
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox
 
-from sawtech.report import document
+from sawtech.errors import InputError
+from sawtech.records.attachments import read_file
+from sawtech.ui import dialogs
 from sawtech.ui.blocks.base import Panel
-from sawtech.ui.forms import column
+from sawtech.ui.forms import column, label
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.preview import Preview
 from sawtech.ui.worker import Worker
@@ -19,19 +21,33 @@ _PAUSE_MS = 350  # so that typing notes does not lay out a report at every key
 class ReportPanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._logbook = session, session.logbook
         self._assessment: Assessment | None = None
-        self.preview, self.worker = Preview(), Worker(self)
+        self._extras: object = None
+        self.preview, self.worker = _IssuingPreview(session), Worker(self)
         self.worker.done.connect(self._show)
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._lay_out)
-        column(self).addWidget(self.preview)
+        self._note, keep = label(role="muted"), QCheckBox("&Keep this example in the records")
+        keep.toggled.connect(self._logbook.set_keep_example)
+        lines = column(self)
+        lines.addWidget(self.preview, 1)
+        lines.addWidget(self._note)
+        lines.addWidget(keep)
+        keep.setVisible(self._logbook.is_example and session.store is not None)
 
     def refresh(self, view: View, insisting: bool) -> None:
-        assessment = None if view.pending else view.assessment
-        if assessment and assessment is self._assessment:
+        logbook, assessment = self._logbook, None if view.pending else view.assessment
+        stamp = logbook.stamp
+        if logbook.issued:
+            self._note.setText(f"✔ Stored as {stamp}. A change makes a new revision.")
+        else:
+            self._note.setText(f"Print, Save PDF and Finish store it as {stamp}.")
+        self._note.setVisible(bool(stamp and view.assessment))
+        extras = stamp, logbook.draft.attachments
+        if assessment and assessment is self._assessment and extras == self._extras:
             return
-        self._assessment = assessment
+        self._assessment, self._extras = assessment, extras
         self.worker.cancel()
         self._pause.stop()
         self.preview.set_current(False)
@@ -44,8 +60,45 @@ class ReportPanel(Panel):
 
     def _lay_out(self) -> None:
         assert self._assessment
-        self.worker.run(partial(document.report, self._assessment, self._session.settings))
+        try:
+            self.worker.run(self._logbook.report_maker(self._assessment))
+        except InputError as error:
+            self.preview.set_message(str(error))
 
     def _show(self, future: Future[bytes]) -> None:
-        date = self._session.view.value("record.date") or ""
-        self.preview.set_pdf(future.result(), f"{self._session.name} {date}".strip())
+        self.preview.set_pdf(future.result(), _file_name(self._session))
+
+
+class _IssuingPreview(Preview):
+    """No report with a record's id gets out unless it is that record's own PDF."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+
+    def _ask_printer(self) -> None:
+        if self._issue():
+            super()._ask_printer()
+
+    def _save(self) -> None:
+        if self._issue():
+            super()._save()
+
+    def _issue(self) -> bool:
+        session = self._session
+        if not session.logbook.makes_record:
+            return True
+        assert session.store
+        try:
+            pdf = read_file(session.store, session.logbook.issue(self).pdf)
+        except InputError as error:
+            question = f"{error}\n\nGo on with a report that is not a stored record?"
+            if not dialogs.confirm(self, "The job was not stored", question, "Go on"):
+                return False
+            pdf = session.logbook.unstored_report(self)
+        self.set_pdf(pdf, _file_name(session))
+        return True
+
+
+def _file_name(session: Session) -> str:
+    return f"{session.name} {session.view.value('record.date') or ''}".strip()

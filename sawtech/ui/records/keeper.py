@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from sawtech.paths import data_folder
 from sawtech.records import backups
@@ -17,6 +17,8 @@ _HOUR_MS = 3_600_000
 
 
 class Keeper(QObject):
+    backup_failed = Signal()
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.folder = data_folder()
@@ -25,6 +27,8 @@ class Keeper(QObject):
         self.backup: Future[object] | None = None
         self._hourly = QTimer(self, interval=_HOUR_MS)  # a laptop may stay on for weeks
         self._hourly.timeout.connect(self.back_up_daily)
+        self._watch = QTimer(self, interval=500)
+        self._watch.timeout.connect(self._look_at_backup)
         self.open()
 
     def open(self) -> None:
@@ -52,8 +56,15 @@ class Keeper(QObject):
         self._hourly.start()
         if self.store:
             self.backup = _BACKUPS.submit(backups.back_up_daily, self.store)
+            self._watch.start()
 
     def backup_fault(self) -> str:
         """Why the last automatic backup failed, if it did."""
         error = self.backup.exception() if self.backup and self.backup.done() else None
         return f"Today's automatic backup was not made. {error}" if error else ""
+
+    def _look_at_backup(self) -> None:
+        if not self.backup or self.backup.done():
+            self._watch.stop()
+            if self.backup_fault():
+                self.backup_failed.emit()

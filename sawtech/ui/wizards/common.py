@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from sawtech.figures import symbols
+from sawtech.records import memory
 from sawtech.report import document
 from sawtech.ui.blocks.base import Block, Custom
 from sawtech.ui.blocks.display import Advice, Buttons, Steps
@@ -13,6 +14,8 @@ from sawtech.ui.blocks.field import Field
 from sawtech.ui.blocks.figures import Pictures, Source
 from sawtech.ui.blocks.report import ReportPanel
 from sawtech.ui.page import Page
+from sawtech.ui.records.photos import PhotosPanel
+from sawtech.ui.records.picker import Picker
 from sawtech.ui.session import Session
 from sawtech.ui.widgets.preview import show_pdf
 from sawtech.ui.wizard import LOCKOUT
@@ -27,7 +30,8 @@ def job_page(
     subjects: Sequence[str] = ("record.machine",),
 ) -> Page:
     """Who checks what. The first of `subjects` names the machine or saw in the records."""
-    blocks = [*subjects, "record.technician", "record.date", "record.work_order", *more]
+    who = "record.technician", "record.date", "record.work_order"
+    blocks = [Picker(subjects[0]), *subjects[1:], *who, *more]
     return Page("job", "Job", "The job", text, blocks, Pictures(picture), "Before you start")
 
 
@@ -52,15 +56,13 @@ def lockout_page(*more: str) -> Page:
 
 
 def report_page(*more: Block | str) -> Page:
-    blocks = [Advice(), *more, "record.notes"]
+    blocks = [Advice(), *more, "record.notes", Custom(PhotosPanel)]
     return Page("report", "Report", "The report", "", blocks, Custom(ReportPanel), "The report")
 
 
 def _show_field_sheet(session: Session, parent: QWidget) -> None:
     """The sheet knows the machine and its limits, and none of the readings."""
-    kept = {
-        key: typed for key, typed in session.data.items() if key in session.view.job_type.remembered
-    }
+    kept = memory.changed({}, memory.remembered(session.workflow, session.data))
     sheet = session.workflow.module("field_sheet").field_sheet(replace(session.view, data=kept))
     show_pdf(parent, document.field_sheet(sheet, session.settings), f"{sheet.title} field sheet")
 

@@ -1,0 +1,184 @@
+"""A pasted or imported list of machines, saws or parts, as register entries."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from sawtech.errors import InputError, Problem
+from sawtech.files.tables import Table, TableRow, read_table
+from sawtech.records import memory, register
+from sawtech.records.database import Progress, unwatched
+from sawtech.records.documents import folded
+from sawtech.records.store import Store
+from sawtech.units.display import Units
+from sawtech.workflows import keys, parsing, schema
+from sawtech.workflows.entries import Check, Choice, Count, Entry, Text
+from sawtech.workflows.importing import typed_cell
+from sawtech.workflows.keys import Typed
+from sawtech.workflows.registry import Workflow
+
+NAME = Text("Name")
+RECHECK_DAYS = Count("Re-check days", (1, register.MAX_RECHECK_DAYS))
+
+_OTHER_NAMES = {"recheck_days": ["Re-check", "Re-check interval", "Interval"]}
+_YES_OR_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+_SHORT_LIST = 4  # a list such as two bearing positions gets a column for each value
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What a list of one kind may hold beside its names."""
+
+    kind: str
+    columns: Mapping[str, Entry]  # by their dotted keys in an entry's data
+    required: Sequence[str] = ()
+    check: Callable[[Typed], object] | None = None  # raises InputError for a row's contradictions
+    rechecked: bool = False  # it may have a column of re-check intervals
+    read: Callable[[Path | str], Table] | None = None  # for headings and units of its own
+
+    @property
+    def fields(self) -> dict[str, Entry]:
+        interval = {"recheck_days": RECHECK_DAYS} if self.rechecked else {}
+        return {"name": NAME, **self.columns, **interval}
+
+
+@dataclass(frozen=True)
+class ListRow:
+    line: int
+    cells: list[str]  # as they were read, with their units
+    entry: register.Entry
+    faults: list[str]
+    doubts: list[str]
+
+
+@dataclass(frozen=True)
+class Listing:
+    header: list[str]
+    rows: list[ListRow]
+    unused: list[str]  # the headings of columns that mean nothing here
+
+    @property
+    def rejected(self) -> list[ListRow]:
+        return [row for row in self.rows if row.faults]
+
+
+def machine_layout(workflow: Workflow) -> Layout:
+    """The columns are the fields that a workflow's job remembers."""
+    job = parsing.job_type(workflow)
+
+    def fields(key: str) -> Iterator[tuple[str, Entry]]:
+        slot = schema.find(job, key)
+        assert slot, key
+        if slot.each:
+            short = slot.entry and slot.each.most <= _SHORT_LIST
+            for number in range(slot.each.most if short else 0):
+                yield from fields(f"{key}.{number}")
+        elif slot.section:
+            for name in schema.slots(slot.section):
+                yield from fields(f"{key}.{name}")
+        elif slot.entry:
+            yield key, replace(slot.entry, label=schema.label(job, key))
+
+    columns = dict(field for key in job.remembered for field in fields(key))
+    return Layout(workflow.subject, columns, check=partial(check_sizes, workflow), rechecked=True)
+
+
+def check_sizes(workflow: Workflow, data: Typed) -> None:
+    """Refuse what is wrong with a machine's values. What is missing, its first job asks for."""
+    try:
+        parsing.parse(data | {"workflow": workflow.name})
+    except InputError as error:
+        wrong = [p for p in error.problems if not p.missing]
+        if own := [p for p in wrong if memory.is_remembered(workflow, p.key)]:
+            raise InputError(*own) from None
+
+
+def read_list(
+    store: Store, source: Path | str, layout: Layout, units: Units, progress: Progress = unwatched
+) -> Listing:
+    """Read a list and store nothing. A row whose name is registered changes that entry."""
+    fields = layout.fields
+    by_labels = partial(read_table, columns=_headings(layout), required=["name", *layout.required])
+    table = (layout.read or by_labels)(source)
+    found = [key for key in fields if key in table.units]
+    if re.fullmatch(r"(?i)d|days?", table.units.get("recheck_days", "")):
+        table.units["recheck_days"] = ""
+    known = {folded(e.name): e for e in register.list_entries(store, layout.kind, retired=True)}
+
+    def read_row(row: TableRow) -> ListRow:
+        values, cells, faults, doubts = {}, [], [], []
+        for key in found:
+            field, text = fields[key], row.cells[key]
+            if text:
+                typed = _typed(field, text, table.units[key], units)
+                try:
+                    value = field.read(typed)
+                    values[key], text = typed, field.show(value, units)
+                    if doubt := field.doubt(value, units):
+                        doubts.append(f"{field.label}: {doubt}")
+                except InputError as error:
+                    faults.append(f"{field.label}: {error}")
+            elif key in layout.required:
+                faults.append(f"{field.label}: is missing")
+            cells.append(text)
+        name, days = row.cells["name"], values.pop("recheck_days", None)
+        values.pop("name", None)
+        entry = known.get(folded(name)) or register.Entry(layout.kind, name)
+        entry = replace(
+            entry,
+            data=memory.changed(entry.data, values),
+            recheck_days=RECHECK_DAYS.read(days) if days else entry.recheck_days,
+        )
+        faults = faults or [problem.brief for problem in _contradictions(layout, entry.data)]
+        return ListRow(row.line, cells, entry, faults, doubts)
+
+    rows = []
+    for done, row in enumerate(table.rows):
+        progress(done / len(table.rows))
+        rows.append(read_row(row))
+    for problem in register.check_entries(store, [row.entry for row in rows]):
+        rows[int(problem.key)].faults.append(problem.cause)
+    return Listing([fields[key].label for key in found], rows, table.unused)
+
+
+def save_list(store: Store, listing: Listing) -> list[register.Entry]:
+    """All of it, or nothing."""
+    if rejected := listing.rejected:
+        raise InputError(*(f"Line {row.line}: {fault}" for row in rejected for fault in row.faults))
+    return register.save_entries(store, [row.entry for row in listing.rows])
+
+
+def _headings(layout: Layout) -> dict[str, list[str]]:
+    """A column goes by its label, or by the end of its key unless that could mean another."""
+    fields = layout.fields
+    ends = {key: key.rpartition(".")[2] for key in fields}
+    labels = [folded(field.label) for field in fields.values()]
+    headings = {}
+    for key, field in fields.items():
+        rivals = sum(f"_{end}".endswith(f"_{ends[key]}") for end in ends.values())
+        is_free = rivals == 1 and not ends[key].isdigit() and folded(ends[key]) not in labels
+        names = [field.label] * (labels.count(folded(field.label)) == 1) + [ends[key]] * is_free
+        headings[key] = names + _OTHER_NAMES.get(key, [])
+    headings["name"] += [layout.kind, *["Machine"] * (layout.kind != "saw" and layout.rechecked)]
+    return headings
+
+
+def _typed(field: Entry, text: str, unit: str, units: Units) -> Any:
+    if isinstance(field, Check):
+        return _YES_OR_NO.get(folded(text), text)
+    if isinstance(field, Choice):
+        words = {folded(shown): word for word, shown in field.options.items()}
+        return words.get(folded(text), text.lower())
+    return typed_cell(field, text, unit, units)
+
+
+def _contradictions(layout: Layout, data: Typed) -> Sequence[Problem]:
+    try:
+        if layout.check:
+            layout.check(keys.pruned(data))
+    except InputError as error:
+        return error.problems
+    return ()

@@ -1,0 +1,94 @@
+"""Where two laptops disagree after a merge."""
+
+from collections.abc import Iterator, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from sawtech.records import history, jobs, memory, register
+from sawtech.records.documents import Data, Record, stamp
+from sawtech.records.register import EntryConflict
+from sawtech.records.store import Store
+from sawtech.records.subjects import CHECKED_BY
+from sawtech.settings import Settings
+from sawtech.ui import dialogs
+from sawtech.ui.forms import load_form
+from sawtech.ui.records.table import Line, TextTable
+from sawtech.units.display import Units
+from sawtech.workflows.registry import WORKFLOWS, Workflow
+
+_HEADER = "What", "Changed", "Where this version differs"
+
+
+class ConflictsTab(QWidget):
+    job_chosen = Signal(object)  # a Draft
+    settled = Signal()
+
+    def __init__(self, store: Store, settings: Settings) -> None:
+        super().__init__()
+        self._store, self._units = store, Units(settings.units)
+        self.form = load_form("conflicts", self)
+        self.table = TextTable("Conflicts")
+        self.form.table.addWidget(self.table)
+        self.table.moved.connect(self._explain)
+        self.form.keep.clicked.connect(self._keep)
+        self.setFocusProxy(self.table)
+
+    def refresh(self) -> None:
+        self.table.show_lines(_HEADER, list(self._lines()))
+
+    def _lines(self) -> Iterator[Line]:
+        for conflict in register.entry_conflicts(self._store):
+            states = [
+                {"name": e.name, "recheck_days": e.recheck_days, "retired": "yes" * e.retired}
+                | e.data
+                for e in conflict.rivals
+            ]
+            differences = self._differences(CHECKED_BY.get(conflict.rivals[0].kind), states)
+            for entry, words in zip(conflict.rivals, differences, strict=True):
+                when = f"{entry.changed.astimezone():%Y-%m-%d %H:%M}" if entry.changed else "–"
+                yield Line([f"{entry.name} ({entry.kind})", when, words], (conflict, entry))
+        for rivals in history.record_conflicts(self._store):
+            workflow = WORKFLOWS.get(rivals[0].workflow)
+            differences = self._differences(workflow, [record.job for record in rivals])
+            for record, words in zip(rivals, differences, strict=True):
+                what = f"Report {stamp(record.id, record.revision)}"
+                when = f"{record.finished.astimezone():%Y-%m-%d %H:%M}"
+                yield Line([what, when, words], (None, record))
+
+    def _differences(self, workflow: Workflow | None, states: Sequence[Data]) -> list[str]:
+        rivals = [memory.flat(state) for state in states]
+        every = dict.fromkeys(key for rival in rivals for key in rival)
+        differing = [k for k in every if any(rival.get(k) != rivals[0].get(k) for rival in rivals)]
+
+        def words(key: str, typed: object) -> str:
+            return (
+                f"{memory.label(workflow, key)}: {memory.shown(workflow, key, typed, self._units)}"
+            )
+
+        return [" · ".join(words(key, rival.get(key)) for key in differing) for rival in rivals]
+
+    def _explain(self) -> None:
+        if self.table.item:
+            differences = self.table.lines[self.table.currentIndex().row()].cells[-1]
+            self.form.effect.setText(f"{differences[:600]}\n\n{_effect(self.table.item[0])}")
+
+    def _keep(self) -> None:
+        conflict, rival = self.table.item
+        with dialogs.explaining(self, "Not settled"):
+            if isinstance(rival, Record):
+                self.job_chosen.emit(jobs.amendment(self._store, rival))
+            else:
+                register.settle(self._store, conflict, rival)
+                self.settled.emit()
+
+
+def _effect(conflict: EntryConflict | None) -> str:
+    if conflict is None:
+        return "Keeping it opens it as an amendment. Finish that, and it replaces both."
+    if conflict.same_name:
+        return (
+            "Keeping it makes the two into one, with these values and both histories. If they are "
+            "not the same, rename one under Machines and saws instead."
+        )
+    return "Keeping it gives the register these values. No report changes."

@@ -1,0 +1,36 @@
+"""A lockout that was confirmed on an earlier day says nothing of today."""
+
+import datetime
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import QObject
+
+from sawtech.ui.session import Session
+
+_KEY = "record.locked_out"
+
+
+class Lockout(QObject):
+    """The old tick stays in the job, for its report, until hands are to go into the machine."""
+
+    def __init__(self, session: Session, place: Mapping[str, Any]) -> None:
+        super().__init__(session)
+        self._session, today = session, str(datetime.date.today())
+        self._ticked = bool(session.view.value(_KEY))
+        self.day = place.get("locked_out_on") or session.view.value("record.date") or today
+        self._stale = self._ticked and self.day != today
+        session.edited.connect(self._note)
+
+    @property
+    def confirmed(self) -> bool:
+        return self._ticked and not self._stale
+
+    def ask_again(self) -> None:
+        if self._stale:
+            self._session.put(_KEY, None)
+
+    def _note(self) -> None:
+        ticked = self._session.data.get("record", {}).get("locked_out") is True
+        if ticked != self._ticked:
+            self._ticked, self._stale, self.day = ticked, False, str(datetime.date.today())

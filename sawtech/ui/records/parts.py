@@ -1,0 +1,45 @@
+"""What the tabs of the records screen share."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any
+
+from PySide6.QtWidgets import QBoxLayout, QWidget
+
+from sawtech.ui.blocks.display import table_markup
+from sawtech.ui.widgets.editors import ComboBox
+from sawtech.workflows.assessment import Table
+
+
+def choice(layout: QBoxLayout, name: str, options: Iterable[tuple[str, Any]]) -> ComboBox:
+    """Add a drop-down of words, each with the value that it stands for."""
+    box = ComboBox()
+    box.setAccessibleName(name)
+    box.setMinimumContentsLength(6)
+    for words, value in options:
+        box.addItem(words, value)
+    layout.addWidget(box, 1)
+    return box
+
+
+def periods(always: str) -> list[tuple[str, int | None]]:
+    return [(always, None), *((f"Last {days} days", days) for days in (7, 30, 90, 365))]
+
+
+def since(days: int | None) -> dt.date | None:
+    return dt.date.today() - dt.timedelta(days) if days else None
+
+
+def listing(title: str, rows: Sequence[tuple[str, str]]) -> str:
+    return table_markup(Table(title, (), [row for row in rows if row[1]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def chain(*stops: QWidget) -> None:
+    """Set the order of Tab."""
+    for first, second in pairwise(stops):
+        QWidget.setTabOrder(first, second)

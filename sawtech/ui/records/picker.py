@@ -1,0 +1,123 @@
+"""The field that names a job's machine or saw, and offers those in the register."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCompleter, QListView
+
+from sawtech.records import history, memory, register
+from sawtech.records.documents import folded
+from sawtech.records.errors import RecordsError
+from sawtech.records.register import Entry
+from sawtech.ui import dialogs, theme
+from sawtech.ui.blocks.base import Panel
+from sawtech.ui.blocks.field import Field, FieldPanel
+from sawtech.ui.forms import load_form
+from sawtech.ui.session import Session, View
+from sawtech.workflows.assessment import SIGNS
+
+
+@dataclass(frozen=True)
+class Picker(Field):
+    def build(self, session: Session) -> Panel:
+        return PickerPanel(self, session)
+
+
+class PickerPanel(Panel):
+    takes_input = True
+
+    def __init__(self, field: Field, session: Session) -> None:
+        super().__init__()
+        self._session, self._subject = session, session.logbook.subject
+        self.form = form = load_form("picker", self)
+        self._field = FieldPanel(field, session)
+        self.row, self.key, self.hint = self._field.row, field.key, self._field.hint
+        form.field.addWidget(self._field)
+        self.setFocusProxy(self._field)
+        self._names = QStringListModel(self)
+        self.choices = QCompleter(self._names, self, maxVisibleItems=9)
+        self.choices.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.choices.setFilterMode(Qt.MatchFlag.MatchContains)
+        self.popup = QListView(spacing=9, uniformItemSizes=True)
+        self.choices.setPopup(self.popup)
+        self.choices.setWidget(self.row.editor)
+        self.popup.setFont(self.font())
+        self.choices.activated.connect(self._pick)
+        self.row.editor.edited.connect(self._narrow)
+        form.choose.clicked.connect(self._offer_all)
+        form.take.clicked.connect(self._take)
+        form.save.clicked.connect(self._save)
+        self._list_names()
+
+    def refresh(self, view: View, insisting: bool) -> None:
+        self._field.refresh(view, insisting)
+        form, subject, workflow = self.form, self._subject, self._session.workflow
+        keeps = self._session.logbook.makes_record
+        entry = subject.entry
+        differing = subject.differences() if entry else {}
+        if entry:
+            words = self._about(entry, differing)
+        elif subject.name:
+            words = f"This {workflow.subject} is new. Finish adds it to the register." * keeps
+            alike = [n for n in self._names.stringList() if folded(subject.name) in folded(n)]
+            words += f" Or press ▾ for {', '.join(alike[:3])}." * bool(keeps and alike)
+        else:
+            words = "Type a new name, or press ▾ to pick one." * bool(self._names.rowCount())
+        form.note.setText(words)
+        form.note.setVisible(bool(words))
+        theme.set_role(form.note, "caution" if "⚠" in words else "muted")
+        sized = any(not key.startswith("limits.") for key in memory.remembered(workflow, view.data))
+        form.choose.setVisible(bool(self._names.rowCount()))
+        form.take.setVisible(bool(differing))
+        form.save.setVisible(bool(keeps and subject.name and sized and (differing or not entry)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Down:
+            self._offer_all()
+        else:
+            super().keyPressEvent(event)
+
+    def _about(self, entry: Entry, differing: memory.Values) -> str:
+        sentences = [f"From the register{', where it is retired' * entry.retired}."]
+        with suppress(RecordsError):
+            assert self._session.store
+            for last in history.search(self._session.store, history.Query(entry_id=entry.id), 1):
+                sign = SIGNS[last.verdict] if last.verdict != "warn" else ""
+                sentences.append(f"Last check {last.date}: {sign} {last.headline}.")
+        if entry.disputed:
+            sentences.append("\n⚠ Two laptops disagree about it. Check each size before you go on.")
+        if differing:
+            names = memory.labels(self._session.workflow, differing)
+            sentences.append(f"\n⚠ This job differs from the register in: {names}.")
+        return " ".join(sentences)
+
+    def _list_names(self) -> None:
+        with suppress(RecordsError):  # saving the draft tells of it
+            if store := self._session.store:
+                entries = register.list_entries(store, self._session.workflow.subject)
+                self._names.setStringList([entry.name for entry in entries])
+
+    def _narrow(self, text: str) -> None:
+        if self.popup.isVisible():
+            self.choices.setCompletionPrefix(text)
+            self.choices.complete()
+
+    def _offer_all(self) -> None:
+        self.setFocus()
+        self.choices.setCompletionPrefix("")
+        self.choices.complete()
+
+    def _pick(self, name: str) -> None:
+        self._session.put(self.key, name)
+
+    def _take(self) -> None:
+        self.setFocus()
+        self._subject.take_registered()
+
+    def _save(self) -> None:
+        self.setFocus()
+        with dialogs.explaining(self, "Not saved to the register"):
+            self._subject.register()
+            self._list_names()

@@ -1,0 +1,73 @@
+"""Long work on the records, behind a progress bar with Cancel."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QDialog, QWidget
+
+from sawtech.errors import InputError
+from sawtech.records.database import Progress
+from sawtech.ui.forms import load_form
+from sawtech.ui.worker import POOL
+
+Result = TypeVar("Result")
+
+_PATIENCE = 0.15  # s
+
+
+@dataclass
+class _Gauge:
+    """All that the two threads share."""
+
+    fraction: float = 0
+    canceled: bool = False
+
+    def report(self, fraction: float) -> None:
+        if self.canceled:
+            raise InputError("It was canceled.")
+        self.fraction = fraction
+
+
+def wait_for(
+    parent: QWidget, words: str, work: Callable[[Progress], Result], *, can_stop: bool = True
+) -> Result:
+    """Return what `work` returns or raises. It runs in the worker, so it may hold only plain data.
+
+    The window keeps painting but takes no input, since the work may hold the store's write lock.
+    """
+    gauge = _Gauge()
+    future = POOL.submit(work, gauge.report)
+    if wait([future], _PATIENCE).not_done:
+        dialog = _Waiting(parent, words, gauge, future)
+        dialog.form.cancel.setVisible(can_stop)
+        dialog.exec()
+        dialog.deleteLater()
+    return future.result()
+
+
+class _Waiting(QDialog):
+    def __init__(self, parent: QWidget, words: str, gauge: _Gauge, future: Future[Any]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Working")
+        self._gauge, self._future = gauge, future
+        self.form = load_form("waiting", self)
+        self.form.words.setText(f"{words}…")
+        self.form.cancel.clicked.connect(self.reject)
+        self._poll = QTimer(self, interval=20)
+        self._poll.timeout.connect(self._look)
+        self._poll.start()
+
+    def reject(self) -> None:
+        """The dialog stays until the work has let go."""
+        self._gauge.canceled = True
+        self.form.words.setText("Stopping…")
+
+    def _look(self) -> None:
+        self.form.progress.setMaximum(100 if self._gauge.fraction else 0)
+        self.form.progress.setValue(int(100 * self._gauge.fraction))
+        if self._future.done():
+            self._poll.stop()
+            self.accept()
