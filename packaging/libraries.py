@@ -52,7 +52,7 @@ def provide(needed: Mapping[str, str], for_sound: Mapping[str, str] | None = Non
 
 def install(packages: Sequence[str]) -> bool:
     """Whether that worked. It is tried only by root, on a system with apt."""
-    if not shutil.which("apt-get") or os.geteuid() != 0:
+    if sys.platform != "linux" or not shutil.which("apt-get") or os.geteuid() != 0:
         return False
     print(f"Installing {' '.join(packages)}", file=sys.stderr)
     _apt("update")  # if this fails, the lists from before may still do
@@ -82,3 +82,7 @@ def _loads(name: str) -> bool:
     except OSError:
         return False
     return True
+
+
+if __name__ == "__main__":
+    print(*(QT | SOUND | WINDOW).values())

@@ -1,0 +1,58 @@
+"""Tries an installed or bundled Sawtech from an empty folder: python packaging/smoke.py COMMAND"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from environment import ROOT
+
+_RECORDING = ROOT / "tests" / "files" / "data" / "simulated-taps.m4a"
+_WINDOW_SECONDS = 8
+
+
+def try_out(command: Path) -> None:
+    """Exits with the cause at the first thing that fails."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        _run(command, folder, "decode-sound", str(_RECORDING), "decoded.wav")
+        for job in sorted((ROOT / "resources" / "examples").glob("*.toml")):
+            (folder / job.name).write_bytes(_run(command, folder, "example", job.stem))
+            _run(command, folder, "run", job.name, "--pdf", f"{job.stem}.pdf")
+            if not (folder / f"{job.stem}.pdf").read_bytes().startswith(b"%PDF"):
+                sys.exit(f"The report of {job.name} is no PDF.")
+            _open_window(command, folder / job.name)
+        _run(command, folder, "self-test")
+
+
+def _run(command: Path, home: Path, *arguments: str, timeout: float | None = None) -> bytes:
+    print("Trying: sawtech", *arguments, flush=True)
+    settings = {"SAWTECH_HOME": str(home), "QT_QPA_PLATFORM": "offscreen"}
+    child = subprocess.run(
+        [command, *arguments],
+        cwd=home,
+        env=os.environ | settings,
+        capture_output=True,
+        timeout=timeout,
+    )
+    if child.returncode:
+        output = (child.stdout + child.stderr).decode(errors="replace")
+        sys.exit(f"It ended with code {child.returncode}.\n{output}")
+    return child.stdout
+
+
+def _open_window(command: Path, job: Path) -> None:
+    """It must stay open and log no error."""
+    (home := job.with_suffix("")).mkdir()
+    with suppress(subprocess.TimeoutExpired):
+        _run(command, home, str(job), timeout=_WINDOW_SECONDS)
+        sys.exit("The window closed by itself.")
+    log = (home / "sawtech.log").read_text(encoding="utf-8")
+    if " ERROR " in log:
+        sys.exit(log)
+
+
+if __name__ == "__main__":
+    try_out(Path(sys.argv[1]).absolute())
