@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from sawtech.errors import InputError
-from sawtech.files.tables import read_table
+from sawtech.files.tables import Table, read_table
 from sawtech.units import reading
 from sawtech.units.display import Units
 from sawtech.workflows.entries import Entry, Quantity
@@ -25,6 +25,13 @@ def import_rows(
     """All rows by column name, or an InputError that names the lines at fault."""
     names = {name: [entry.label] for name, entry in columns.items()}
     table = read_table(source, names, list(columns)[:1], headerless=True)
+    return typed_rows(table, columns, units, most)
+
+
+def typed_rows(
+    table: Table, columns: Mapping[str, Entry], units: Units, most: int
+) -> list[dict[str, str]]:
+    """The cells of those columns, each with its unit and fit for its field."""
     if len(table.rows) > most:
         raise InputError(f"The table has {len(table.rows)} rows; the limit is {most}.")
     rows, faults = [], []
@@ -32,6 +39,7 @@ def import_rows(
         cells = {
             name: typed_cell(columns[name], text, table.units[name], units)
             for name, text in row.cells.items()
+            if name in columns
         }
         for name, text in cells.items():
             try:

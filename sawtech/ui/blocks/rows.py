@@ -1,6 +1,6 @@
 """A list of the job as a table to type, paste or import into."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -45,6 +45,11 @@ class Rows(Block):
     height: int = 5  # rows on show
     imports: bool = True
     row_name: Callable[[View, int], str] | None = None
+    # A set number of rows, each a place on the machine. The drawing then lights up by row.
+    count: Callable[[View], int] | None = None
+    count_key: str = ""  # stores that number with each entry, so that a short list is unfinished
+    # In place of the plain import: typed values by key, from a file or pasted text.
+    read: Callable[[View, Path | str], Mapping[str, Any]] | None = None
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -74,9 +79,16 @@ class _Model(QAbstractTableModel):
     def key(self, index: Index) -> str:
         return self.block.columns[index.column()].replace("*", str(index.row()))
 
+    def store(self, key: str, typed: Any) -> None:
+        block, view = self.block, self.session.view
+        counted = {block.count_key: block.count(view)} if block.count and block.count_key else {}
+        self.session.update({key: typed, **counted})
+
     def refresh(self, view: View) -> None:
         self._faulty = {problem.key for problem in view.problems if not problem.missing}
         count = min(self.most, max(self.filled() + 1, self.block.height))
+        if self.block.count:
+            count = max(self.block.count(view), self.filled())
         if count > self._count:
             self.beginInsertRows(QModelIndex(), self._count, count - 1)
             self._count = count
@@ -140,7 +152,7 @@ class _Delegate(QStyledItemDelegate):
         """It is stored already."""
 
     def _store(self, typed: Any) -> None:
-        self._model.session.put(self.sender().objectName(), typed)
+        self._model.store(self.sender().objectName(), typed)
 
 
 class _Grid(QTableView):
@@ -153,21 +165,26 @@ class _Grid(QTableView):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().setDefaultSectionSize(_ROW)
         self.verticalHeader().setMinimumWidth(36)
-        self._paste, self._clear = panel.paste, panel.clear_cell
+        self._panel = panel
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         hints = QAbstractItemDelegate.EndEditHint
         super().closeEditor(editor, hints.NoHint)
-        if hint in (hints.EditNextItem, hints.SubmitModelCache):
-            self.setCurrentIndex(
-                self.moveCursor(self.CursorAction.MoveNext, Qt.KeyboardModifier.NoModifier)
-            )
+        if hint not in (hints.EditNextItem, hints.SubmitModelCache):
+            return
+        plain = Qt.KeyboardModifier.NoModifier
+        following = self.moveCursor(self.CursorAction.MoveNext, plain)
+        if following.row() >= self.currentIndex().row():
+            self.setCurrentIndex(following)
+        else:  # that was the last cell, and typing on must not spoil the first
+            key = Qt.Key.Key_Tab if hint == hints.EditNextItem else Qt.Key.Key_Return
+            QApplication.sendEvent(self._panel, QKeyEvent(QKeyEvent.Type.KeyPress, key, plain))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
-            self._paste()
+            self._panel.paste()
         elif event.key() == Qt.Key.Key_Delete:
-            self._clear()
+            self._panel.clear_cell()
         else:
             super().keyPressEvent(event)
 
@@ -188,6 +205,7 @@ class RowsPanel(Panel):
         self.setTabOrder(self.grid, self.form.paste)
         for button in (self.form.paste, self.form.open_file):
             button.setVisible(block.imports)
+        self.form.remove.setVisible(block.count is None)
         self.form.paste.clicked.connect(self.paste)
         self.form.open_file.clicked.connect(self._open)
         self.form.remove.clicked.connect(self._remove)
@@ -207,22 +225,28 @@ class RowsPanel(Panel):
 
     def clear_cell(self) -> None:
         if self.grid.currentIndex().isValid():
-            self._session.put(self.model.key(self.grid.currentIndex()), None)
+            self.model.store(self.model.key(self.grid.currentIndex()), None)
 
     def take(self, source: Path | str) -> None:
         """Fill the table from a file or pasted text, all of it or none."""
+        view = self._session.view
+        with dialogs.explaining(self, "Not imported"):
+            values = (self._block.read or self._read)(view, source)
+            lists = (view.typed(key) for key, value in values.items() if isinstance(value, list))
+            filled = max((len(keys.pruned(rows or [])) for rows in lists), default=0)
+            question = f"Replace the {filled} rows that are entered?"
+            if not filled or dialogs.confirm(self, "Import", question, "Replace"):
+                self._session.update(values)
+
+    def _read(self, view: View, source: Path | str) -> Mapping[str, Any]:
         columns = {key.replace(".*", "").rpartition(".")[2]: key for key in self._block.columns}
         entries = dict(zip(columns, self.model.entries, strict=True))
-        with dialogs.explaining(self, "Not imported"):
-            rows = importing.import_rows(source, entries, self._session.view.units, self.model.most)
-            question = f"Replace the {self.model.filled()} rows here with {len(rows)} new ones?"
-            if self.model.filled() and not dialogs.confirm(self, "Import", question, "Replace"):
-                return
-            data: keys.Typed = {}
-            for number, row in enumerate(rows):
-                for name, text in row.items():
-                    data = keys.put(data, columns[name].replace("*", str(number)), text or None)
-            self._session.update({key: keys.get(data, key) for key in self._block.keys})
+        data: keys.Typed = {}
+        rows = importing.import_rows(source, entries, view.units, self.model.most)
+        for number, row in enumerate(rows):
+            for name, text in row.items():
+                data = keys.put(data, columns[name].replace("*", str(number)), text or None)
+        return {key: keys.get(data, key) or [] for key in self._block.keys}
 
     def _open(self) -> None:
         if path := dialogs.file_to_open(self, "Import a table", dialogs.TABLE_FILES):
@@ -234,5 +258,7 @@ class RowsPanel(Panel):
             self._session.update({key: rows[:row] + rows[row + 1 :] for key, rows in lists.items()})
 
     def _moved(self, index: QModelIndex) -> None:
-        self.key = self._block.columns[index.column()]
+        self.key = (
+            self.model.key(index) if self._block.count else self._block.columns[index.column()]
+        )
         self.attention.emit()
