@@ -1,0 +1,159 @@
+"""The arbor overhang check, which is desk work."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from sawtech.figures.chart import Chart
+from sawtech.figures.drawing import Drawing
+from sawtech.ui.blocks.display import Advice, Buttons, Note, Show
+from sawtech.ui.blocks.figures import Pictures, Source
+from sawtech.ui.blocks.rows import Rows
+from sawtech.ui.page import Page
+from sawtech.ui.session import Session, View
+from sawtech.ui.wizards.common import job_page, report_page
+from sawtech.workflows import keys
+from sawtech.workflows.arbor import charts, drawing
+from sawtech.workflows.arbor.survey import shaft_of
+from sawtech.workflows.assessment import Table
+from sawtech.workflows.keys import Typed
+
+# The tensioning job's keys, and where an arbor job has them. The first that is typed counts.
+_FOR_THE_PLANNER = {
+    "record.saw": ["record.saw"],
+    "record.technician": ["record.technician"],
+    "record.work_order": ["record.work_order"],
+    "saw.diameter": ["saw.diameter"],
+    "saw.thickness": ["saw.thickness"],
+    "saw.bore": ["after.shaft_diameter", "shaft.diameter"],
+    "saw.collar_diameter": ["saw.collar_diameter"],
+    "saw.marked_speed": ["saw.marked_speed"],
+    "operation.speed": ["after.speed", "operation.speed"],
+    "steel": ["steel"],
+}
+
+
+def _open_planner(session: Session, parent: QWidget) -> None:
+    job: Typed = {"workflow": "tensioning"}
+    for key, sources in _FOR_THE_PLANNER.items():
+        job = keys.put(job, key, next(filter(None, map(session.view.typed, sources)), None))
+    session.open_job.emit(keys.pruned(job))
+
+
+def _picture(view: View) -> Drawing:
+    return drawing.arbor(view.value, view.units)
+
+
+def _modes(view: View) -> Chart | None:
+    return view.job and charts.modes_at_rest(shaft_of(view.job.as_left()), view.units)
+
+
+def _as_found(data: Typed, row: int) -> Typed:
+    return keys.put(data, "after", None)
+
+
+def _margins(view: View) -> Table | None:
+    """The comparison without what the user has just typed, and with only its as-left column."""
+    if view.assessment is None:
+        return None
+    typed = ("Shaft diameter", "Overhang", "Running speed")
+    rows = [(row[0], row[-1]) for row in view.assessment.comparison.rows if row[0] not in typed]
+    return replace(view.assessment.comparison, title="Margins", header=(), rows=rows)
+
+
+def _needs_change(view: View) -> bool:
+    return bool(view.typed("after") or (view.assessment and view.assessment.verdict != "pass"))
+
+
+_PLANNER = Buttons(
+    {"Open this saw in the tensioning planner": _open_planner},
+    when=lambda view: view.job is not None,
+)
+_CHARTS: dict[str, Source] = {
+    "Overhang": "overhang",
+    "Whirl": "whirl",
+    "Modes": _modes,
+    "Arbor": "arbor",
+}
+
+PAGES = (
+    job_page(
+        "An arbor whips when it runs near its critical speed, which falls fast as the saw moves "
+        "out. You need its sizes and the saw's. Lock out before you measure on the machine.",
+        _picture,
+        subjects=("record.machine", "record.saw"),
+    ),
+    Page(
+        "arbor",
+        "Arbor",
+        "The arbor",
+        "Take the sizes from the drawing, or from the locked-out machine.",
+        ["shaft.diameter", "shaft.bearing_span", "shaft.overhang"],
+        Pictures(_picture),
+        "The arbor and the saw",
+        advanced=[
+            "shaft.bearing_stiffness",
+            Note("Pulleys: from the far bearing toward the saw; minus if behind it.", "muted"),
+            Rows(("shaft.pulleys.*.position", "shaft.pulleys.*.mass"), height=2, imports=False),
+            "shaft.theory",
+            "steel.modulus",
+            "steel.poisson",
+            "steel.density",
+        ],
+    ),
+    Page(
+        "saw",
+        "Saw and speed",
+        "The saw and its speed",
+        "The teeth and the marked speed may be left empty.",
+        ["saw.diameter", "saw.thickness", "operation.speed", "saw.marked_speed", "saw.teeth"],
+        Pictures(_picture),
+        "The arbor and the saw",
+        advanced=[
+            "saw.collar_diameter",
+            "saw.collar_thickness",
+            "saw.nut_mass",
+            "saw.mass",
+            "saw.polar_inertia",
+        ],
+    ),
+    Page(
+        "verdict",
+        "Verdict",
+        "The verdict, as found",
+        "",
+        [Show(_margins), Advice(findings=False), _PLANNER, Advice(actions=False)],
+        Pictures(_CHARTS),
+        "The verdict",
+        advanced=[
+            Note("Up to two other saws for the overhang chart", "muted"),
+            Rows(("other_saws.*.diameter", "other_saws.*.thickness"), height=2, imports=False),
+            "limits.speed_share",
+            "limits.plate_share",
+            "limits.tooth_margin",
+            "limits.rim_speed",
+        ],
+        scope=_as_found,
+    ),
+    Page(
+        "change",
+        "Change",
+        "Make a change",
+        "Optional: Next skips it. What you enter goes in the report as the state you left.",
+        ["after.overhang", "after.shaft_diameter", "after.speed", Show(_margins), Advice()],
+        Pictures(_CHARTS),
+        "Make a change",
+        shown=_needs_change,
+    ),
+    Page(
+        "loads",
+        "Loads",
+        "Stiffness and loads",
+        "",
+        ["operation.cutting_force", Show("loads"), Show("whirl")],
+        Pictures({name: _CHARTS[name] for name in ("Modes", "Whirl", "Arbor")}),
+        "Stiffness and loads",
+        advanced=["compare_published", Show("published")],
+    ),
+    report_page(),
+)

@@ -1,0 +1,1 @@
+"""Arbor overhang: can this arbor carry this saw this far out at this speed?"""

@@ -1,0 +1,89 @@
+"""The charts of an arbor check."""
+
+import numpy as np
+
+from sawtech.core.shaft.arbor import overhang_sweep
+from sawtech.core.shaft.model import Shaft
+from sawtech.core.shaft.vibration import mode_shapes, rest_frequencies, whirl
+from sawtech.figures.chart import Axis, Chart, Mark, Rule, Series
+from sawtech.units.display import Units
+from sawtech.units.kinds import DIALED, FREQUENCY, LENGTH, SPEED
+from sawtech.workflows.arbor.survey import Survey, hertz, shaft_of
+
+_POINTS = 50
+
+
+def frequency_by_overhang(state: Survey, units: Units) -> Chart:
+    job, first = state.job, hertz(state.check.rest[0])
+    needed = hertz(state.speed / job.limits.speed_share)
+    reach = 1.25 * (max(job.shaft.overhang, state.check.longest_overhang or 0) or 0.1)
+    overhangs = np.linspace(0, reach, _POINTS)
+    series = [
+        Series(
+            f"{units.given(saw.diameter, LENGTH)} × {units.given(saw.thickness, DIALED)}",
+            units.convert(overhangs, LENGTH),
+            hertz(overhang_sweep(shaft_of(job, saw if look else None), overhangs)),
+            look,
+        )
+        for look, saw in enumerate((job.saw, *job.other_saws))
+    ]
+    return Chart(
+        "First frequency against overhang",
+        Axis(units.heading("Overhang", LENGTH), 0, units.convert(reach, LENGTH)),
+        Axis(units.heading("First frequency", FREQUENCY), 0),
+        series,
+        [Rule(f"Too low: under {units.show(needed, FREQUENCY)}", 0, needed)],
+        [Mark("This arbor", units.convert(job.shaft.overhang, LENGTH), first)],
+    )
+
+
+def whirl_by_speed(state: Survey, units: Units) -> Chart:
+    """Two modes, and the third too where the teeth can excite it."""
+    teeth = state.job.saw.teeth
+    modes = 3 if (state.tooth_passing or 0) > state.check.forward[1] else 2
+    speeds = np.linspace(0, 1.25 * max(state.speed, state.highest_speed), _POINTS)
+    whirls, x = whirl(state.shaft, speeds, modes), units.convert(speeds, SPEED)
+    series = [
+        Series(name * (mode == 0), x, hertz(frequencies[:, mode]), look)
+        for look, (name, frequencies) in enumerate(
+            (("Forward whirl", whirls.forward), ("Backward whirl", whirls.backward))
+        )
+        for mode in range(modes)
+    ]
+    series.append(Series("Once a turn", x, hertz(speeds), 2))
+    if teeth:
+        top = 1.1 * max(whirls.forward.max(), speeds[-1])
+        ends = np.array([0, min(speeds[-1], top / teeth)])
+        series.append(Series("Tooth-passing", units.convert(ends, SPEED), hertz(teeth * ends), 3))
+    return Chart(
+        "Whirl against speed",
+        Axis(units.heading("Speed", SPEED), 0, x[-1]),
+        Axis(units.heading("Frequency", FREQUENCY), 0),
+        series,
+        [
+            Rule("Too fast", units.convert(state.highest_speed, SPEED), x[-1], vertical=True),
+            Rule("Running speed", units.convert(state.speed, SPEED), vertical=True, tone="muted"),
+        ],
+    )
+
+
+def modes_at_rest(shaft: Shaft, units: Units) -> Chart:
+    positions, shapes = mode_shapes(shaft)
+    x = units.convert(positions, LENGTH)
+    series = [
+        Series(units.show(hertz(frequency), FREQUENCY), x, shape, look)
+        for look, (frequency, shape) in enumerate(zip(rest_frequencies(shaft), shapes, strict=True))
+    ]
+    rear, front = (units.convert(bearing, LENGTH) for bearing in shaft.bearings)
+    at_saw = float(np.interp(shaft.disc.position, positions, shapes[0]))
+    return Chart(
+        "Mode shapes at rest",
+        Axis(units.heading("From the far bearing", LENGTH)),
+        Axis("Relative deflection"),
+        series,
+        [
+            Rule("Bearings", rear, vertical=True, tone="muted"),
+            Rule("", front, vertical=True, tone="muted"),
+        ],
+        [Mark("Saw", units.convert(shaft.disc.position, LENGTH), at_saw)],
+    )

@@ -1,0 +1,38 @@
+"""Figures so shown that rounding cannot mislead."""
+
+import math
+
+from sawtech.units.display import Units, digits
+from sawtech.units.kinds import Kind
+
+_SLACK = 1e-9  # the noise of converting units must not tip a value that is exactly at its limit
+
+
+def exceeds(value: float, limit: float) -> bool:
+    return value > limit * (1 + _SLACK)
+
+
+def against(value: float, limit: float, kind: Kind, units: Units) -> str:
+    """A value that is to stand beside its limit, and must not look equal to it if it is over."""
+    shown = units.show(value, kind)
+    return "over " * (exceeds(value, limit) and shown == units.show(limit, kind)) + shown
+
+
+def rounded_down(value: float, kind: Kind, units: Units) -> str:
+    step = _last_digit(kind, units)
+    return units.show(step * math.floor(value / step + _SLACK), kind)
+
+
+def rounded_up(value: float, kind: Kind, units: Units) -> str:
+    step = _last_digit(kind, units)
+    return units.show(step * math.ceil(value / step - _SLACK), kind)
+
+
+def roughly(value: float, kind: Kind, units: Units) -> str:
+    """To three significant digits, for a result that may be of any size."""
+    number = float(units.convert(value, kind))
+    return units.attach(digits(round(float(f"{number:.3g}"), 6)), kind)
+
+
+def _last_digit(kind: Kind, units: Units) -> float:
+    return 10.0 ** -units.unit(kind).decimals / units.convert(1.0, kind)
