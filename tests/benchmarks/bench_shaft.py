@@ -1,8 +1,10 @@
 import math
+import tomllib
 from dataclasses import replace
 
 import numpy as np
 
+from sawtech import api
 from sawtech.core.shaft.arbor import check_arbor, overhang_sweep
 from sawtech.core.shaft.model import Disc, Shaft
 from sawtech.core.shaft.statics import statics
@@ -28,3 +30,9 @@ def measure():
     yield Figure("Wheel check", median_ms(lambda: check_wheel(WHEEL, 50, 1e-4, 1e-4)), "ms", 30)
     took = median_ms(lambda: check_wheel(CROWDED, 50, 1e-4, 1e-4), repeats=3)
     yield Figure("Wheel check with 200 pulleys", took, "ms")
+    for workflow, chart, target in (("arbor", "overhang", 300), ("wheel", "energy", 100)):
+        job = tomllib.loads(api.example(workflow))
+        took = median_ms(lambda job=job: api.evaluate(job))
+        yield Figure(f"The {workflow} example, as found and as left", took, "ms", 50)
+        took = median_ms(lambda job=job, chart=chart: api.evaluate(job).figures[chart])
+        yield Figure(f"The same with its {chart} chart", took, "ms", target)

@@ -14,7 +14,7 @@ import pytest
 
 from sawtech.core.shaft.cutting import cutting_forces, cutting_power
 from sawtech.core.shaft.model import Disc, Shaft
-from sawtech.core.shaft.published_wheel import published_loss, published_zone
+from sawtech.core.shaft.published_wheel import published_loss
 from sawtech.core.shaft.wheel import estimated_inertias
 from sawtech.core.steel import Steel
 
@@ -69,11 +69,6 @@ def test_a_shaft_that_ends_at_its_bearing_is_the_limit_of_a_short_tail():
 def test_it_does_not_apply_unless_the_wheel_is_overhung_at_the_end(position):
     shaft = replace(MACHINE, disc=replace(MACHINE.disc, position=position), pulleys=(Disc(0, 9),))
     assert printed_loss(1e-3, 0.01, shaft) is None
-
-
-def test_zones():
-    zones = [published_zone(wobble) for wobble in (0, 0.005, 0.00524, 0.02, 0.025)]
-    assert zones == ["initial", "initial", "working", "working", "final"]
 
 
 def test_normal_force():

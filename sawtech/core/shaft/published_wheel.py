@@ -12,12 +12,8 @@ from sawtech.core.arrays import Array
 from sawtech.core.shaft.model import Shaft
 from sawtech.core.shaft.published_arbor import beam_functions
 
-ZONE_EDGES = {"initial": 0.005, "working": 0.020}  # the greatest wobble in each, rad
+ZONES = {"initial": 0.0, "working": 0.005, "final": 0.020}  # the wobble where each starts, rad
 LONGEST = 30  # ω0 times the length; beyond this cosh leaves no digits for cos
-
-
-def published_zone(wobble: float) -> str:
-    return next((name for name, edge in ZONE_EDGES.items() if wobble <= edge), "final")
 
 
 def published_loss(

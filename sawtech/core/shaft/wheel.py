@@ -6,8 +6,8 @@ that the couple's signs give. Runout stands in for the offset of the mass, which
 for an evenly made wheel. There is no damping, so results near a critical speed are too large.
 """
 
-import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -22,39 +22,17 @@ class EnergyMap:
     """The energy held in the unwanted motion, in J: A e² + 2 B e α + C α², for e and α ≥ 0.
 
     It is ½ Ω² [m (w + e)² + Jd (ψ + α)² + Σ m_pulley w²], with the shaft's deflection w and tilt ψ.
+    No coefficient is negative, so within any bounds it is least where e and α both are.
     """
 
     eccentric: float  # A
     mixed: float  # B, never negative
     wobbling: float  # C
 
-    def at(self, eccentricity: float, wobble: float) -> float:
-        """The energy at one point. Arrays broadcast."""
+    def at(self, eccentricity: Any, wobble: Any) -> Any:
+        """The energy at one point, or at many: arrays broadcast."""
         mixed = 2 * self.mixed * eccentricity * wobble
         return self.eccentric * eccentricity**2 + mixed + self.wobbling * wobble**2
-
-    def least(
-        self, eccentricities: tuple[float, float], wobbles: tuple[float, float]
-    ) -> tuple[float, float, float]:
-        """Eccentricity, wobble and energy where it is least within those bounds.
-
-        No coefficient is negative, so that is always the corner of both lower bounds.
-        """
-        corner = min(eccentricities), min(wobbles)
-        return *corner, self.at(*corner)
-
-    def contour(
-        self, energy: float, most_eccentricity: float, most_wobble: float, points: int = 40
-    ) -> tuple[Array, Array]:
-        """Eccentricities and wobbles along one level above zero; empty if it is off the map."""
-        a, b, c = self.eccentric, self.mixed, self.wobbling
-        if energy > self.at(most_eccentricity, most_wobble):
-            return np.empty(0), np.empty(0)
-        first = float(_positive_root(a, b * most_wobble, energy - c * most_wobble**2))
-        last = min(math.sqrt(energy / a), most_eccentricity)
-        # Closer steps toward the end, where the curve is steep.
-        e = first + (last - first) * np.sin(np.linspace(0, math.pi / 2, points))
-        return e, _positive_root(c, b * e, energy - a * e**2)
 
 
 @dataclass(frozen=True)
@@ -137,8 +115,3 @@ def _energy_map(shaft: Shaft, speed: float, offsets: Array, tilts: Array) -> Ene
         form += disc.mass * np.outer(offset, offset) + disc.diametral_inertia * np.outer(tilt, tilt)
     (eccentric, mixed), (_, wobbling) = (speed**2 / 2 * form).tolist()
     return EnergyMap(eccentric, abs(mixed), wobbling)
-
-
-def _positive_root(a: float, b: float | Array, level: float | Array) -> Array:
-    """The x ≥ 0 at which a x² + 2 b x reaches the level."""
-    return (np.sqrt(b**2 + a * np.maximum(level, 0)) - b) / a

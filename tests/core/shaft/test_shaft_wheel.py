@@ -9,7 +9,7 @@ from sawtech.core.shaft.cutting import bite, specific_work
 from sawtech.core.shaft.model import Disc, Shaft
 from sawtech.core.shaft.runout import reading_angles, runout, wobble
 from sawtech.core.shaft.vibration import critical_speeds
-from sawtech.core.shaft.wheel import EnergyMap, check_wheel
+from sawtech.core.shaft.wheel import check_wheel
 from sawtech.core.steel import Steel
 
 RPM = math.tau / 60
@@ -57,24 +57,10 @@ def test_a_wheel_on_a_rigid_bearing_loads_only_that_one():
     assert response.orbit == pytest.approx(0, abs=1e-15)
 
 
-def test_least_energy_is_the_least_on_a_grid():
+def test_energy_is_least_at_both_lower_bounds():
     energies = check_wheel(OVERHUNG, 50, 0, 0).response.energy_map
     grid = energies.at(np.linspace(3e-4, 12e-4, 30)[:, None], np.linspace(0.005, 0.02, 30))
-    assert energies.least((3e-4, 12e-4), (0.005, 0.02)) == pytest.approx((3e-4, 0.005, grid.min()))
-
-
-@pytest.mark.parametrize("energies", [EnergyMap(4e6, 0, 1e5), EnergyMap(3e8, 4e7, 6e6)])
-@pytest.mark.parametrize("share", [0.001, 0.1, 0.5, 0.99])
-def test_contours_keep_their_level_from_edge_to_edge(energies, share):
-    level = share * energies.at(1e-3, 5e-3)
-    e, alpha = energies.contour(level, 1e-3, 5e-3)
-    assert energies.at(e, alpha) == pytest.approx(level)
-    assert min(e[0], 5e-3 - alpha[0]) == pytest.approx(0, abs=1e-9)
-    assert min(1e-3 - e[-1], alpha[-1]) == pytest.approx(0, abs=1e-9)
-
-
-def test_a_contour_off_the_map_is_empty():
-    assert EnergyMap(1, 0, 1).contour(3, 1, 1)[0].size == 0
+    assert energies.at(3e-4, 0.005) == pytest.approx(grid.min())
 
 
 @given(st.integers(2, 50), st.floats(1e-6, 1e-3), st.floats(0, 6.28), st.floats(0, 1e-3))

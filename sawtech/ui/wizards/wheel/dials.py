@@ -1,0 +1,100 @@
+"""The guided dial readings: a page for each turn of a dial."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from sawtech.figures.drawing import Drawing
+from sawtech.ui.blocks.base import Condition
+from sawtech.ui.blocks.field import Field
+from sawtech.ui.blocks.figures import Pictures
+from sawtech.ui.blocks.rows import Rows
+from sawtech.ui.page import Page
+from sawtech.ui.session import View
+from sawtech.workflows import keys
+from sawtech.workflows.shafts.numbers import exceeds
+from sawtech.workflows.wheel import drawings, findings
+from sawtech.workflows.wheel.dial_table import import_dials
+from sawtech.workflows.wheel.field_sheet import USUAL_MARKS
+from sawtech.workflows.wheel.job import FEWEST_MARKS, SIDES
+from sawtech.workflows.wheel.polar import polar_plot
+
+
+def marks(view: View, side: str = "radial") -> int:
+    """A job file need not say how many there are, but then its list does."""
+    listed = len(view.typed(f"readings.{side}") or ())
+    return view.value("readings.marks") or (listed if listed >= FEWEST_MARKS else USUAL_MARKS)
+
+
+def placement(view: View) -> Drawing:
+    return drawings.dials(view.value, view.units)
+
+
+@dataclass(frozen=True)
+class DialTurn:
+    table: str  # "readings" or "readings_after"
+    side: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.table}.{self.side}"
+
+    def page(self, step: str, title: str, text: str, shown: Condition) -> Page:
+        rows = Rows(
+            (f"{self.key}.*",),
+            row_name=self.row_name,
+            count=lambda view: marks(view, self.side),
+            count_key="readings.marks" if self.table == "readings" else "",
+            read=self.read,
+        )
+        closing = Field(f"{self.key}_closing", required=True, when=self.begun)
+        return Page(
+            self.key,
+            step,
+            title,
+            text,
+            [rows, closing],
+            Pictures({"Readings": self.plot, "Dials": placement}),
+            "Dial readings",
+            advanced=["limits.closing"],
+            hands_on=True,
+            shown=shown,
+            hold=self.unclosed,
+        )
+
+    def row_name(self, view: View, row: int) -> str:
+        return f"Mark {row + 1} at {360 * row / marks(view, self.side):.4g}°"
+
+    def readings(self, view: View) -> list[float | None]:
+        return [view.value(f"{self.key}.{row}") for row in range(marks(view, self.side))]
+
+    def read(self, view: View, source: Path | str) -> dict[str, Any]:
+        first = self.table == "readings"
+        count = view.value("readings.marks") if first else marks(view, self.side)
+        found = import_dials(source, self.side, count, view.units)
+        values = {f"{self.table}.{name}": typed for name, typed in found.items()}
+        if first:
+            values["readings.marks"] = next(len(found[side]) for side in SIDES if side in found)
+        return values
+
+    def begun(self, view: View) -> bool:
+        return bool(keys.pruned([view.typed(self.key), view.typed(f"{self.key}_closing")]))
+
+    def unclosed(self, view: View) -> str:
+        first, closing = view.value(f"{self.key}.0"), view.value(f"{self.key}_closing")
+        limit = view.value("limits.closing")
+        if None in (first, closing, limit) or not exceeds(abs(closing - first), limit):
+            return ""
+        drifted = findings.drifted(self.side, abs(closing - first), limit, view.units)
+        return f"{drifted} Fix its base and go round again."
+
+    def plot(self, view: View) -> Drawing:
+        place = SIDES[self.side]
+        limit, diameter = view.value(f"limits.{place}_runout"), view.value("wheel.diameter")
+        return polar_plot(
+            f"Around the {place}, much enlarged",
+            self.readings(view),
+            limit and diameter and limit * diameter,
+            view.units,
+            self.key,
+        )

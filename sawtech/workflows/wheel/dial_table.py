@@ -1,0 +1,152 @@
+"""Dial readings from a pasted or imported table.
+
+It may hold the rim, the face or both, with or without angles. An angle is never dropped unread:
+readings that are not equally spaced would give a wrong eccentricity.
+"""
+
+import math
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from sawtech.errors import InputError
+from sawtech.files.cells import STARTS_WITH_NUMBER
+from sawtech.files.tables import Table, TableRow, read_cells, read_table
+from sawtech.units.display import Units
+from sawtech.units.kinds import ANGLE
+from sawtech.workflows.entries import Entry, Quantity
+from sawtech.workflows.importing import typed_rows
+from sawtech.workflows.wheel.job import FEWEST_MARKS, MOST_MARKS, SIDES, reading
+
+_NAMES = {
+    "angle": ["Angle", "Degrees", "Deg", "Position"],
+    "radial": ["Rim", "Rim reading", "Rim runout", "Radial reading", "Radial runout"],
+    "face": ["Face reading", "Face runout", "Axial", "Axial runout", "Lateral", "Side"],
+    "mark": ["No", "Nr", "Number", "Point"],
+    "reading": ["Readings", "Dial", "Dial reading", "Runout", "Value"],
+}
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_ANGLE = Quantity("Angle", ANGLE, (-math.tau, 2 * math.tau))
+_ENTRIES: Mapping[str, Entry] = {
+    "angle": _ANGLE,
+    **{side: reading(f"{place} reading") for side, place in SIDES.items()},
+}
+
+
+def import_dials(source: Path | str, side: str, marks: int | None, units: Units) -> dict[str, Any]:
+    """Typed values by key within a table of readings: "radial", "radial_closing" and so on.
+
+    A single column that does not name its side is taken as `side`. `marks` is the number of marks
+    if that is known, and tells whether a table without angles ends in a closing reading.
+    """
+    table = _table(source, side)
+    columns = {name: entry for name, entry in _ENTRIES.items() if name in table.units}
+    typed = typed_rows(table, columns, units, MOST_MARKS + 1)
+    rows = [TableRow(row.line, cells) for row, cells in zip(table.rows, typed, strict=True)]
+    turn, closing = _by_angle(rows) if "angle" in columns else _in_order(rows, marks)
+    if not FEWEST_MARKS <= len(turn) <= MOST_MARKS:
+        raise InputError(f"The table has {len(turn)} marks; give {FEWEST_MARKS} to {MOST_MARKS}.")
+    values: dict[str, Any] = {}
+    for name in (name for name in SIDES if any(row.cells.get(name) for row in turn)):
+        if blank := next((row for row in turn if not row.cells[name]), None):
+            raise InputError(f"Line {blank.line} has no {SIDES[name]} reading.")
+        values[name] = [row.cells[name] for row in turn]
+        values[f"{name}_closing"] = (closing and closing.cells[name]) or None
+    if not values:
+        raise InputError('The table has no readings. Name their columns "Rim" and "Face".')
+    return values
+
+
+def _table(source: Path | str, side: str) -> Table:
+    lines = read_cells(source)
+    if lines and all(STARTS_WITH_NUMBER.match(cell) for cell in lines[0].cells if cell):
+        names = _headerless([line.cells for line in lines], side)
+        rows = [TableRow(line.line, dict(zip(names, line.cells, strict=True))) for line in lines]
+        table = Table(rows, dict.fromkeys(names, ""), [])
+    else:
+        table = read_table(source, _NAMES, ())
+    if "reading" in table.units and not (table.unused or SIDES.keys() & table.units):
+        table = _renamed(table, "reading", side)
+    if "angle" in table.units and _counts([row.cells["angle"] for row in table.rows]):
+        table = _renamed(table, "angle", "mark")
+    if table.unused and "angle" not in table.units:
+        raise InputError(
+            f'The column "{table.unused[0]}" is not known. If it holds the angles, name it '
+            '"Angle"; if not, leave it out.'
+        )
+    if "mark" in table.units and "angle" not in table.units:
+        return _numbered(table)
+    return table
+
+
+def _headerless(lines: list[tuple[str, ...]], side: str) -> list[str]:
+    width = len(lines[0])
+    if width > 3:
+        raise InputError('The table has no header. Name its columns "Angle", "Rim" and "Face".')
+    if width != 2:
+        return [side] if width == 1 else ["angle", *SIDES]
+    first = [cells[0] for cells in lines]
+    # Dial readings go up and down. Only the angle of a closing reading may fall back.
+    numbers = [float(n[0].replace(",", ".")) for cell in first[:-1] if (n := _NUMBER.match(cell))]
+    rising = len(numbers) == len(first) - 1 and numbers == sorted(set(numbers))
+    return ["angle", side] if rising else [*SIDES]
+
+
+def _counts(cells: list[str]) -> bool:
+    """Whether these are the numbers of the marks. A whole turn in degrees is not."""
+    counted = [str(number) for number in range(1, len(cells) + 1)]
+    return len(cells) != 360 and cells in (counted, [*counted[:-1], "1"])
+
+
+def _renamed(table: Table, old: str, new: str) -> Table:
+    rows = [TableRow(row.line, _with_key(row.cells, old, new)) for row in table.rows]
+    return Table(rows, _with_key(table.units, old, new), table.unused)
+
+
+def _with_key(cells: dict[str, str], old: str, new: str) -> dict[str, str]:
+    return {name: cell for name, cell in cells.items() if name != old} | {new: cells[old]}
+
+
+def _numbered(table: Table) -> Table:
+    """Marks that end at 1 again say where the turn closes, as well as angles would."""
+    marks = [row.cells["mark"] for row in table.rows]
+    if not _counts(marks):
+        raise InputError("The marks must be numbered 1, 2, 3 and on, with none left out.")
+    if marks[-1] != "1" or len(marks) == 1:
+        return table
+    step = 360 / (len(marks) - 1)
+    rows = [
+        TableRow(row.line, row.cells | {"angle": f"{number * step:.4f}"})
+        for number, row in enumerate(table.rows)
+    ]
+    return Table(rows, table.units | {"angle": "deg"}, table.unused)
+
+
+def _in_order(rows: list[TableRow], marks: int | None) -> tuple[list[TableRow], TableRow | None]:
+    if marks and len(rows) == marks + 1:
+        return rows[:-1], rows[-1]
+    if len(rows) % 4 == 1 and len(rows) > FEWEST_MARKS and len(rows) != marks:
+        raise InputError(
+            f"The table's {len(rows)} rows may be as many marks, or {len(rows) - 1} and a closing "
+            "reading. Enter the number of marks first, or add a column of angles."
+        )
+    return rows, None
+
+
+def _by_angle(rows: list[TableRow]) -> tuple[list[TableRow], TableRow | None]:
+    """The turn in order from 0°, and the row that comes back to 0° if there is one."""
+    if blank := next((row for row in rows if not row.cells["angle"]), None):
+        raise InputError(f"Line {blank.line} has no angle.")
+    degrees = {row.line: round(math.degrees(_ANGLE.read(row.cells["angle"])), 2) for row in rows}
+    at_zero = [row for row in rows if degrees[row.line] % 360 == 0]
+    closing = at_zero[-1] if len(at_zero) > 1 else None
+    turn = sorted((r for r in rows if r is not closing), key=lambda r: degrees[r.line] % 360)
+    step = 360 / len(turn)
+    for number, row in enumerate(turn):
+        if abs(degrees[row.line] % 360 - number * step) > min(0.51, step / 4):
+            raise InputError(
+                f"Line {row.line} is at {degrees[row.line]:g}°, where {len(turn)} equally spaced "
+                f"marks from 0° have {number * step:.4g}°. Is a row missing, or there twice?"
+            )
+    return turn, closing

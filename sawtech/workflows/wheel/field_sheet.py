@@ -1,0 +1,48 @@
+"""The runout check on paper, for when the laptop stays in the shop."""
+
+from sawtech.units.kinds import DIALED
+from sawtech.workflows.assessment import FieldSheet, Table
+from sawtech.workflows.known import Known
+from sawtech.workflows.wheel import drawings
+from sawtech.workflows.wheel.polar import polar_plot
+
+USUAL_MARKS = 12
+
+
+def field_sheet(known: Known) -> FieldSheet:
+    units = known.units
+    sizes = (
+        ("Wheel diameter", "Wheel mass"),
+        ("Wheel speed", "Shaft diameter"),
+        ("Wheel position", "Face dial radius"),
+        ("Bearing 1 position", "Bearing 2 position"),
+        ("Pulley position", "Pulley mass"),
+    )
+    marks = [(str(n + 1), f"{360 * n // USUAL_MARKS}°") for n in range(USUAL_MARKS)]
+    columns = [f"{side}, as {when}" for when in ("found", "left") for side in ("Rim", "Face")]
+    return FieldSheet(
+        "Wheel runout",
+        steps=(
+            "Lock out first; turn the wheel by hand only. Take the band off and clean the rim.",
+            f"Make {USUAL_MARKS} equally spaced marks on the rim, and number them.",
+            "Set one dial on the crown, pointing at the center, and one on the rim's side, "
+            "parallel to the shaft. More metal must read higher.",
+            "Read each dial at every mark. Keep the shaft pushed one way for the face.",
+            f"Read mark 1 again. It must be within {known.shown('limits.closing')} of the first "
+            "reading; if not, fix the dial and start over.",
+            "Measure every position along the shaft from the same point.",
+            "After a correction, read again at the same marks.",
+        ),
+        tables=(
+            Table("Wheel and shaft", (), [(left, "", right, "") for left, right in sizes]),
+            Table(
+                units.heading("Dial readings", DIALED),
+                ("Mark", "Angle", *columns),
+                [(*mark, *[""] * 4) for mark in (*marks, ("1 again", "360°"))],
+            ),
+        ),
+        figures=(
+            drawings.dials(known.value, units),
+            polar_plot("The marks", [None] * USUAL_MARKS, None, units),
+        ),
+    )

@@ -1,0 +1,218 @@
+"""What is typed into a band wheel runout check."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import model_validator
+
+from sawtech.errors import InputError, Problem
+from sawtech.units.kinds import (
+    DIALED,
+    GRADE,
+    INERTIA,
+    LENGTH,
+    MASS,
+    PERCENT,
+    SLOPE,
+    SPEED,
+    Kind,
+    Unit,
+)
+from sawtech.workflows.entries import Choice, Count, Each, Quantity
+from sawtech.workflows.job import BaseJob, Limits, Section, refusal
+from sawtech.workflows.shafts.fields import COMPARE_PUBLISHED, ShaftSection, position
+from sawtech.workflows.wheel.cut import Cut
+
+FEWEST_MARKS, MOST_MARKS = 8, 3600
+SIDES = {"radial": "rim", "face": "face"}  # the key of a list of readings, and where it is taken
+TABLES = {"dial": ("readings", "readings_after"), "typed": ("error", "error_after")}  # by method
+
+_PER_DIAMETER = Kind("runout per diameter", "m/m", Unit("mm/m", 2), Unit("thou/ft", 1))
+_METHOD = Choice(
+    "Runout from",
+    {"dial": "Dial readings", "typed": "Eccentricity and wobble"},
+    help="Dial readings also show where the high spot is, and whether the wheel is out of round.",
+)
+_ESTIMATED = "From the maker. Left empty, it is estimated for a spoked wheel."
+_ORIGIN = "Along the shaft to its middle. Measure every position from the same point, the same way."
+_MARKS = Count(
+    "Number of marks",
+    (FEWEST_MARKS, MOST_MARKS),
+    help="Eight at the least. Left empty, it is 12, or as many as you paste.",
+)
+_FACE_RADIUS = Quantity(
+    "Face dial radius",
+    LENGTH,
+    (0.01, 3),
+    help="From the center of the shaft to where the dial touches the rim's side.",
+)
+
+
+def reading(label: str, help: str = "From any zero. More metal must read higher.") -> Quantity:
+    return Quantity(label, DIALED, (-0.1, 0.1), help=help)
+
+
+def _eccentricity(label: str, help: str = "") -> Quantity:
+    return Quantity(label, DIALED, (0, 0.05), (0, 0.003), help=help)
+
+
+def _wobble(label: str, help: str = "") -> Quantity:
+    return Quantity(label, SLOPE, (0, 0.2), (0, 0.04), help=help)
+
+
+_CLOSING = reading(
+    "Back at mark 1", "Read mark 1 again after the full turn. If it differs, the dial has moved."
+)
+_ECCENTRICITY = _eccentricity(
+    "Eccentricity", "How far off center: half the dial's swing on the rim."
+)
+_WOBBLE = _wobble(
+    "Wobble", "The wheel's tilt: the dial's swing on the face over the diameter there."
+)
+
+
+class Wheel(Section):
+    diameter: Annotated[float, Quantity("Wheel diameter", LENGTH, (0.1, 6), (0.3, 3.7))]
+    mass: Annotated[float, Quantity("Wheel mass", MASS, (0.1, 50_000), (2, 10_000))]
+    position: Annotated[float, position("Wheel position", _ORIGIN)]
+    polar_inertia: (
+        Annotated[float, Quantity("Polar inertia", INERTIA, (1e-5, 1e6), help=_ESTIMATED)] | None
+    ) = None
+    diametral_inertia: (
+        Annotated[float, Quantity("Tilting inertia", INERTIA, (1e-5, 1e6), help=_ESTIMATED)] | None
+    ) = None
+
+
+class WheelShaft(ShaftSection):
+    bearings: Annotated[
+        tuple[Annotated[float, position("Position", _ORIGIN)], ...], Each("bearing", 2)
+    ] = ()
+
+    def check(self) -> None:
+        if len(self.bearings) < 2:
+            raise refusal(f"bearings.{len(self.bearings)}", "is missing", missing=True)
+        if abs(self.bearings[0] - self.bearings[1]) < 1e-3:
+            raise refusal("bearings.1", "is the same as the other bearing's")
+
+
+class Operation(Section):
+    speed: Annotated[float, Quantity("Wheel speed", SPEED, (0.1, 2000), (8, 320))]
+
+
+class Error(Section):
+    eccentricity: Annotated[float, _ECCENTRICITY]
+    wobble: Annotated[float, _WOBBLE]
+
+
+class Dials(Section):
+    """One reading at each mark. The closing reading is not among them."""
+
+    radial: Annotated[
+        tuple[Annotated[float, reading("Rim reading")], ...], Each("mark", MOST_MARKS)
+    ] = ()
+    face: Annotated[
+        tuple[Annotated[float, reading("Face reading")], ...], Each("mark", MOST_MARKS)
+    ] = ()
+    radial_closing: Annotated[float, _CLOSING] | None = None
+    face_closing: Annotated[float, _CLOSING] | None = None
+
+    def miscounts(self, side: str, marks: int | None) -> Iterator[Problem]:
+        count = len(getattr(self, side))
+        if count < (marks or FEWEST_MARKS):
+            needed = marks or f"at least {FEWEST_MARKS}"
+            yield Problem(f"is missing; {needed} are needed", f"{side}.{count}", missing=True)
+        elif marks and count > marks:
+            yield Problem(f"is one too many for {marks} marks", f"{side}.{marks}")
+
+
+class Readings(Dials):
+    face_radius: Annotated[float, _FACE_RADIUS]
+    marks: Annotated[int, _MARKS] | None = None
+
+    def check(self) -> None:
+        if problems := [p for side in SIDES for p in self.miscounts(side, self.marks)]:
+            raise InputError(*problems)
+
+
+class Bounds(Section):
+    """What can be reached on this machine, for the least energy."""
+
+    least_eccentricity: Annotated[float, _eccentricity("Least eccentricity")] = 2e-5
+    least_wobble: Annotated[float, _wobble("Least wobble")] = 3e-5
+    most_eccentricity: Annotated[float, _eccentricity("Most eccentricity")] | None = None
+    most_wobble: Annotated[float, _wobble("Most wobble")] | None = None
+
+    def check(self) -> None:
+        for name in ("eccentricity", "wobble"):
+            most = getattr(self, f"most_{name}")
+            if most is not None and most < getattr(self, f"least_{name}"):
+                raise refusal(f"most_{name}", f"is under the least {name}")
+
+
+def _runout_limit(label: str) -> Quantity:
+    help = "The dial's whole swing, for each meter or foot of the wheel's diameter."
+    return Quantity(label, _PER_DIAMETER, (1e-6, 0.1), (2e-5, 1e-3), help=help)
+
+
+class WheelLimits(Limits):
+    balance_grade: Annotated[
+        float, Quantity("Balance grade limit", GRADE, (1e-4, 4), (1e-3, 0.04))
+    ] = 6.3e-3
+    wobble: Annotated[float, Quantity("Wobble limit", SLOPE, (1e-6, 0.1), (2e-5, 2e-3))] = 2e-4
+    rim_runout: Annotated[float, _runout_limit("Rim runout limit")] = 1.5e-4
+    face_runout: Annotated[float, _runout_limit("Face runout limit")] = 2e-4
+    separation: Annotated[
+        float, Quantity("Margin to a critical speed", PERCENT, (0.02, 0.9), (0.1, 0.5))
+    ] = 0.25
+    closing: Annotated[
+        float, Quantity("Closing reading within", DIALED, (1e-6, 0.005), (5e-6, 2e-4))
+    ] = 3e-5
+
+
+class Job(BaseJob):
+    method: Annotated[str, _METHOD] | None = None
+    wheel: Wheel
+    shaft: WheelShaft
+    operation: Operation
+    readings: Readings | None = None
+    readings_after: Dials | None = None  # at the same marks, after a correction
+    error: Error | None = None
+    error_after: Error | None = None
+    cut: Cut | None = None
+    bounds: Bounds = Bounds()
+    limits: WheelLimits = WheelLimits()
+    compare_published: Annotated[bool, COMPARE_PUBLISHED] = False
+
+    remembered = (
+        *("wheel", "shaft", "operation", "cut", "bounds", "limits", "steel"),
+        *("readings.face_radius", "readings.marks"),
+    )
+    unlisted = (
+        *("method", "readings_after", "error", "error_after", "bounds", "limits"),
+        *("readings.radial_closing", "readings.face_closing", "steel.expansion"),
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _by_method(cls, typed: dict[str, Any]) -> dict[str, Any]:
+        """What was typed for the other method stays in the draft, and out of the job."""
+        chosen = str(typed.get("method")).strip().lower()
+        others = [key for method, keys in TABLES.items() if method != chosen for key in keys]
+        return {key: v for key, v in typed.items() if chosen not in TABLES or key not in others}
+
+    def check(self) -> None:
+        if (self.readings or self.readings_after) and (self.error or self.error_after):
+            raise refusal("method", "give dial readings or eccentricity and wobble, not both")
+        if not (self.readings or self.error):
+            if self.method == "typed" or self.error_after:
+                raise refusal("error.eccentricity", "is missing", missing=True)
+            cause = "is missing; give dial readings, or else eccentricity and wobble"
+            raise refusal("readings.radial.0", cause, missing=True)
+        if self.shaft.diameter >= self.wheel.diameter:
+            raise refusal("shaft.diameter", "must be less than the wheel diameter")
+        if self.readings and self.readings.face_radius > 0.51 * self.wheel.diameter:
+            raise refusal("readings.face_radius", "is more than half the wheel diameter")
+        if self.readings and self.readings_after:
+            for side in SIDES:
+                for fault in self.readings_after.miscounts(side, len(getattr(self.readings, side))):
+                    raise refusal(f"readings_after.{fault.key}", fault.cause, missing=fault.missing)

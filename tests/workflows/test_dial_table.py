@@ -1,0 +1,84 @@
+import pytest
+
+from sawtech.errors import InputError
+from sawtech.units.display import Units
+from sawtech.workflows.wheel.dial_table import import_dials
+
+RIM = ["0.08", "0.07", "0.06", "0.05", "0.02", "-0.04", "-0.03", "0.03"]
+FACE = ["-0.04", "0.01", "0.06", "0.08", "0.05", "-0.02", "-0.07", "-0.08"]
+ANGLES = [str(45 * n) for n in range(8)]
+MARKS = [str(n + 1) for n in range(8)]
+
+
+def table(header, *columns):
+    return "\n".join([header, *("\t".join(row) for row in zip(*columns, strict=True))])
+
+
+def read(text, side="radial", marks=None):
+    found = import_dials(text, side, marks, Units.METRIC)
+    return {name: value for name, value in found.items() if value}
+
+
+def mm(cells):
+    return [f"{cell} mm" for cell in cells]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("Angle\tRim\tFace", ANGLES, RIM, FACE),
+        table("Bottom wheel\n\nAXIAL (mm)\tangle (°)\tRadial, mm", FACE, ANGLES, RIM),
+        table("Mark\tRim\tFace", MARKS, RIM, FACE),
+        table("Position\tRim\tFace", MARKS, RIM, FACE),
+        table("Angle\tRim\tFace", ANGLES[::-1], RIM[::-1], FACE[::-1]),
+        table("Angle\tRim\tFace", [*ANGLES[1:], "360"], RIM[1:] + RIM[:1], FACE[1:] + FACE[:1]),
+        table("", ANGLES, RIM, FACE),
+        table("", MARKS, RIM, FACE),
+        table("", RIM, FACE),
+    ],
+)
+def test_both_sides(text):
+    assert read(text) == {"radial": mm(RIM), "face": mm(FACE)}
+
+
+@pytest.mark.parametrize(
+    "text", [table("", FACE), table("", ANGLES, FACE), table("Deg\tReading", ANGLES, FACE)]
+)
+def test_a_nameless_column_is_the_side_being_read(text):
+    assert read(text, "face") == {"face": mm(FACE)}
+
+
+def test_a_named_column_keeps_its_side_and_unit():
+    assert read(table("Face (thou)", MARKS)) == {"face": [f"{n} thou" for n in MARKS]}
+
+
+@pytest.mark.parametrize(
+    ("text", "marks"),
+    [
+        (table("", [*ANGLES, "360"], [*RIM, "0.09"]), None),
+        (table("", [*ANGLES, "0"], [*RIM, "0.09"]), None),
+        (table("Mark\tRim", [*MARKS, "1"], [*RIM, "0.09"]), None),
+        (table("", [*RIM, "0.09"]), 8),
+    ],
+)
+def test_the_closing_reading(text, marks):
+    assert read(text, marks=marks) == {"radial": mm(RIM), "radial_closing": "0.09 mm"}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (table("", [*RIM, "0.09"]), "9 rows may be as many marks"),
+        (table("Angle\tRim", [str(30 * n) for n in range(8)], RIM), "Line 3 is at 30°"),
+        (table("Winkel\tRim", ANGLES, RIM), '"Winkel" is not known'),
+        (table("Mark\tRim", [*MARKS[:-1], "9"], RIM), "none left out"),
+        (table("Rim\tFace", RIM, [*FACE[:-1], ""]), "Line 9 has no face reading"),
+        (table("Rim", [*RIM[:-1], "x"]), "Line 9, rim reading"),
+        (table("Rim", RIM[:6]), "6 marks"),
+        (table("Angle", ANGLES), "no readings"),
+        ("", "empty"),
+    ],
+)
+def test_what_could_be_misread_is_refused(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
