@@ -68,6 +68,9 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
 def _open(options: argparse.Namespace) -> int:
     if options.job and not options.job.is_file():
         raise InputError(f"“{options.job}” is neither a command nor a file; see sawtech --help")
+    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, screens)):
+        raise InputError("There is no display for the window. `sawtech run JOB.toml` needs none.")
     from sawtech.ui import application
 
     return application.run(options.job)

@@ -64,6 +64,11 @@ def file_to_save(parent: QWidget, title: str, name: str, suffix: str) -> Path | 
     return path if not path.exists() or confirm(parent, title, question, "Replace") else None
 
 
+def folder_to_use(parent: QWidget, title: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, _folder)
+    return Path(name) if name else None
+
+
 def _chosen(name: str) -> Path | None:
     global _folder
     if not name:

@@ -92,8 +92,8 @@ class ChartView(QWidget):
             if axis.ticks:
                 parts.append(min((abs(at - value), text) for at, text in axis.ticks.items())[1])
             else:
-                parts.append(f"{digits(float(f'{value:.3g}'))} {unit[:-1] * bool(bracket)}")
-        self.read_out.setText(f"Under the cursor: {parts[1].strip()} at {parts[0]}")
+                parts.append(f"{digits(float(f'{value:.3g}'))} {unit[:-1] * bool(bracket)}".strip())
+        self.read_out.setText(f"Under the cursor: {' at '.join(filter(None, reversed(parts)))}")
 
 
 def _items(chart: Chart) -> list[Any]:
