@@ -18,13 +18,20 @@ def try_out(command: Path) -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
         _run(command, folder, "decode-sound", str(_RECORDING), "decoded.wav")
-        for job in sorted((ROOT / "resources" / "examples").glob("*.toml")):
-            (folder / job.name).write_bytes(_run(command, folder, "example", job.stem))
-            _run(command, folder, "run", job.name, "--pdf", f"{job.stem}.pdf")
-            if not (folder / f"{job.stem}.pdf").read_bytes().startswith(b"%PDF"):
-                sys.exit(f"The report of {job.name} is no PDF.")
-            _open_window(command, folder / job.name)
+        for workflow in _workflows(command, folder):
+            job, report = folder / f"{workflow}.toml", folder / f"{workflow}.pdf"
+            job.write_bytes(_run(command, folder, "example", workflow))
+            _run(command, folder, "run", job.name, "--pdf", report.name)
+            if not report.read_bytes().startswith(b"%PDF"):
+                sys.exit(f"{report.name} is no PDF.")
+            _open_window(command, job)
         _run(command, folder, "self-test")
+
+
+def _workflows(command: Path, home: Path) -> list[str]:
+    """The help lists them in braces."""
+    usage = _run(command, home, "example", "--help").decode()
+    return usage.partition("{")[2].partition("}")[0].split(",")
 
 
 def _run(command: Path, home: Path, *arguments: str, timeout: float | None = None) -> bytes:
