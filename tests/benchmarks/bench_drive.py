@@ -1,11 +1,17 @@
+import itertools
+import tomllib
 from functools import partial
 
 import numpy as np
 
+from sawtech import api
 from sawtech.core.drive.axis import Axis, Belt
 from sawtech.core.drive.choice import COMMON_RATIOS, choose
 from sawtech.core.drive.motion import Move
 from sawtech.core.drive.motor import Gearing, Motor, MotorLimits
+from sawtech.workflows.drive import catalog
+from sawtech.workflows.drive.part_lists import write_parts
+from sawtech.workflows.drive.parts import BELT, MOTOR
 from tests.benchmarks.timing import Figure, median_ms
 
 GEARINGS = [Gearing(ratio, 0.95) for ratio in COMMON_RATIOS]
@@ -30,6 +36,31 @@ def catalogs(motor_count, belt_count):
     return belts, motors
 
 
+def table(kind, parts):
+    def typed(part):
+        return {key: f"{getattr(part, key)} {e.kind.si}" for key, e in kind.required.items()}
+
+    return write_parts(kind, {f"Part {n}": typed(part) for n, part in enumerate(parts)})
+
+
+def whole_job(belts, motors):
+    """From what is typed to the assessment, with the mill's parts carried in the job."""
+    job = tomllib.loads(api.example("drive"))
+    job["catalog"] = {"belts": table(BELT, belts), "motors": table(MOTOR, motors)}
+    masses = itertools.count(60)
+
+    def edit():
+        api.evaluate(job | {"axis": job["axis"] | {"mass": f"{next(masses)} kg"}})
+
+    def first():
+        catalog.own_parts.cache_clear()
+        edit()
+
+    size = f"{len(motors):,} motors and {len(belts):,} belts"
+    yield Figure(f"First evaluation of a job that carries {size}", median_ms(first, 3), "ms", 200)
+    yield Figure("An edit of that job", median_ms(edit, 9), "ms", 50)
+
+
 def measure():
     usual, tenfold = catalogs(1000, 200), catalogs(10_000, 2000)
     for name, job in JOBS.items():
@@ -39,3 +70,4 @@ def measure():
         )
         yield Figure(f"Choosing among 1,000 motors and 200 belts: {name}", small, "ms", 200)
         yield Figure(f"Ten times as many: {name}", large / small, "times", 10)
+    yield from whole_job(*usual)

@@ -14,7 +14,7 @@ import numpy as np
 
 from sawtech.core.arrays import Array
 from sawtech.core.drive.axis import Axis, Belt, Cycle, pulley_radius
-from sawtech.core.drive.limits import Checked, Limit, Use
+from sawtech.core.drive.limits import FULL, Checked, Limit, Use
 
 OVERSIZED = 0.5  # under this share of its rating, the source finds a motor inefficient
 LIMITS: tuple[Limit, ...] = ("peak_torque", "rms_torque", "speed", "inertia_ratio")
@@ -73,7 +73,8 @@ class MotorCheck(Checked):
 
     @property
     def above_rated_speed(self) -> bool:
-        return self.motor.rated_speed is not None and self.duty.speed > self.motor.rated_speed
+        rated = self.motor.rated_speed
+        return rated is not None and self.duty.speed > rated * FULL
 
 
 def duty(cycle: Cycle, motor_inertia: float, gearing: Gearing) -> Duty:

@@ -87,8 +87,8 @@ def _verdict(state: Study, units: Units) -> tuple[str, Finding]:
             return "Too much drag", finding
     if latest:
         return "Tension right", Finding("info", text)
-    nearest = f"{words.LIMITS[drive.binding.limit][0]}, {words.percent(drive.binding)} used"
-    text = f"{words.capital(belt)} and {motor} do the job. The nearest limit is the {nearest}."
+    nearest = f"{words.LIMITS[drive.binding.limit][0]}, {words.percent(drive.binding)}"
+    text = f"{words.capital(belt)} and {motor} fit. Nearest limit: {nearest}."
     return "Parts fit", Finding("info", text)
 
 
@@ -113,7 +113,7 @@ def _actions(state: Study, units: Units) -> Iterator[str]:
             (words.belt_name(state.belt), job.belt),
             (words.motor_name(drive.motor), job.motor),
         )
-        if section.way == "choose" and not latest
+        if section.way == "choose"
     ]:
         yield f"Fit {' and '.join(chosen)}, after confirming the makers' current figures."
     if state.axis.runs_back:
@@ -168,13 +168,15 @@ def _remedies(state: Study, units: Units) -> Iterator[str]:
 
 
 def _figures(state: Study, units: Units) -> Iterator[tuple[str, Callable[[], Figure]]]:
-    lead = charts.tension if state.latest and state.drive.passes else charts.duty
-    yield lead.__name__, partial(lead, state, units)
-    yield "speed", partial(charts.speed_in_cycle, state, units)
+    if state.latest and state.drive.passes:
+        yield "tension", partial(charts.tension, state, units)
+    yield "duty", partial(charts.duty, state, units)
     yield "torque", partial(charts.torque_in_cycle, state, units)
-    for against in ("acceleration", "speed"):
-        yield f"torque_by_{against}", partial(charts.sweep, state, units, against, energy=False)
-        yield f"energy_by_{against}", partial(charts.sweep, state, units, against, energy=True)
+    if state.latest:  # the report of a tensioning has no room for the design charts
+        return
+    yield "speed", partial(charts.speed_in_cycle, state, units)
+    yield "by_acceleration", partial(charts.sweep, state, units, "acceleration", energy=False)
+    yield "by_speed", partial(charts.sweep, state, units, "speed", energy=True)
 
 
 def _results(state: Study) -> dict[str, Any]:

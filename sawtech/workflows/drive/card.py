@@ -27,11 +27,14 @@ def card(state: Study, units: Units) -> Table:
     rows = [
         ("Pretension", units.show(state.pretension, FORCE)),
         ("Travel from just taut", units.show(setting.travel, DIALED)),
-        ("Bolt turns from just taut", f"{setting.turns:.2f}"),
+        (
+            f"Turns of a {units.given(state.job.bolt.pitch, DIALED)} pitch bolt",
+            f"{setting.turns:.2f}",
+        ),
         ("Bolt torque, thread only", units.show(setting.bolt_torque, TORQUE)),
         ("Free span", units.show(state.span, LENGTH)),
         ("Pluck frequency", units.show(state.hertz(state.pretension), FREQUENCY)),
-        ("Passes from", band(state, units)),
+        ("Frequency that passes", band(state, units)),
     ]
     return Table("Tensioning card", (), rows if state.drive.belt.passes else [])
 
@@ -75,9 +78,10 @@ def sheet(state: Study, units: Units) -> FieldSheet:
             "Lock out the machine.",
             *[BLOCK] * state.axis.runs_back,
             "Measure the free span, pluck it in the middle and note the frequency as found.",
-            f"For a new belt: {adjustment(state, None, units).lower()}",
+            f"A new belt? {adjustment(state, None, units)}",
             f"Adjust to {target(state, units)}. The frequency is a better check than the torque.",
-            "Lock the tensioner, pluck again and note the frequency as left. Put back the guards.",
+            "Lock the tensioner, let the tension even out over the pulleys, and pluck again. "
+            "Note the frequency as left, and put back the guards.",
         ),
         tables=(
             card(state, units),

@@ -65,7 +65,7 @@ def duty(state: Study, units: Units) -> Chart:
         Axis(units.heading("Torque", TORQUE), 0),
         [
             Series("The cycle", speeds.ravel()[lasting], np.repeat(torques, 2)[lasting]),
-            Series("Its limit", [0, fastest, fastest], [peak, peak, 0], 1),
+            Series("Peak limit", [0, fastest, fastest], [peak, peak, 0], 1),
             Series("RMS limit", [0, fastest], [rms, rms], 2),
         ],
         [Rule("Rated speed", units.convert(rated, SPEED), vertical=True, tone="caution")]

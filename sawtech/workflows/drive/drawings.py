@@ -86,8 +86,10 @@ def axis(known: Known) -> Drawing:
         "axis.pulley_centers",
     )
     mass = _captioned(known, "Carriage", "axis.mass")
-    side: Anchor = "start" if way < 0 and slope.angle < 0.9 else "end"
-    pen.text(slope.at(start - 62 * way, 88), mass, side, key="axis.mass")
+    if way > 0:
+        pen.text(slope.at(start - 62, 88), mass, "end", key="axis.mass")
+    else:
+        pen.text(slope.at(start + 75, 110), mass, key="axis.mass")
     teeth = known.shown("axis.pulley_teeth")
     pulley = "Drive pulley" + f"\n{teeth} teeth" * bool(teeth)
     pen.text(slope.at(0.9 * driven, -112), pulley, below, key="axis.pulley_[ti]*")
@@ -123,14 +125,14 @@ def span(known: Known) -> Drawing:
     )
     if known.value("belt.tensioner") == "idler":
         out = -math.copysign(1, driven)
-        foot, head, across, caption = out * half, out * (half + 55), 0.0, (out * half, -75.0)
+        foot, head, across, caption = out * half, out * (half + 55), 0.0, (out * half, -80.0)
     else:
         foot, head, across, caption = 75, 125, 48, (125, 95)
     shank = slope.path([(foot, across), (head, across)])
     pen.path(shank, "caution", width=6, key="bolt.*")
     nut = slope.path(box(head - 6, across - 11, head + 6, across + 11))
     pen.path(nut, "caution", fill="caution", key="belt.tensioner")
-    anchor = slope.anchor(above=caption[1] > 0)
+    anchor = slope.anchor(above=caption[1] > 0) if slope.angle > 0.7 else "middle"
     pen.text(slope.at(*caption), "Tensioner", anchor, "caution", bold=True, key="belt.tensioner")
     pen.text((300, 470), "Pluck the middle of any free span, and measure that one.", tone="muted")
     return pen.drawing("The span and the tensioner", 485)

@@ -100,7 +100,7 @@ class Study:
     @cached_property
     def along(self) -> tuple[Array, Array, Array]:
         """Places from the drive pulley, with the carriage's stiffness and frequency at each."""
-        places = np.linspace(0, self.axis.pulley_centers, 60)
+        places = np.linspace(0.05, 1, 60) * self.axis.pulley_centers
         at = self.axis, self.belt, places
         return places, carriage_stiffness(*at), carriage_hz(*at)
 

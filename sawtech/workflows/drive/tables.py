@@ -52,8 +52,9 @@ def _shares(check: Checked, limits: Sequence[Limit]) -> list[str]:
     return [found.get(limit, "–") for limit in limits]
 
 
-def _marked(check: Checked, name: str) -> str:
-    return f"{SIGNS['pass' if check.passes else 'fail']}\N{NO-BREAK SPACE}{name}"
+def _marked(check: Checked, name: str, *, doubtful: bool) -> str:
+    level = "fail" if not check.passes else "warn" if doubtful else "pass"
+    return f"{SIGNS[level]}\N{NO-BREAK SPACE}{name}"
 
 
 def belts(state: Study) -> Table:
@@ -64,7 +65,8 @@ def belts(state: Study) -> Table:
         if not drive.motor.passes:
             motor = "none fits" if state.job.motor.way == "choose" else "yours fails"
         shares = _shares(drive, ("belt_load", "tooth_force"))
-        return _marked(drive, drive.belt.belt.name), *shares, motor
+        name = _marked(drive, drive.belt.belt.name, doubtful=not drive.belt.teeth_checked)
+        return name, *shares, motor
 
     choice = state.choice
     drives = [choice.smaller_belt, *(choice.belts[:SHOWN] or [choice.best])]
@@ -74,7 +76,8 @@ def belts(state: Study) -> Table:
 
 def motors(state: Study) -> Table:
     def row(check: MotorCheck) -> tuple[str, ...]:
-        return _marked(check, check.motor.name), words.ratio(check), *_shares(check, LIMITS)
+        name = _marked(check, check.motor.name, doubtful=check.above_rated_speed)
+        return name, words.ratio(check), *_shares(check, LIMITS)
 
     choice = state.choice
     checks = [choice.smaller_motor, *(choice.motors[:SHOWN] or [choice.best.motor])]
