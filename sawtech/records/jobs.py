@@ -48,7 +48,8 @@ def amendment(store: Store, record: Record) -> Draft:
         return begun
     if faults := parsing.misshapen(record.job):
         raise InputError("This version of Sawtech cannot open that job.", *faults)
-    return Draft(record.job, {}, record.entry_id, record.id, record.attachments)
+    place = {"amended_entry": record.entry_id}
+    return Draft(record.job, place, record.entry_id, record.id, record.attachments)
 
 
 def issue(

@@ -24,7 +24,10 @@ def trend_chart(checks: Sequence[tuple[Record, TrendPoint]], units: Units) -> Ch
 
     found, left, limits = values("as_found"), values("as_left"), values("limit")
     series = [Series("As found", days, found, points=True)]
-    if any(point.as_left not in (None, point.as_found) for _, point in checks):
+    left = [
+        math.nan if after == before else after for before, after in zip(found, left, strict=True)
+    ]
+    if not all(map(math.isnan, left)):
         series.append(Series("As left", days, left, look=1, line=False, points=True))
     rules = []
     if len({point.limit for _, point in checks}) > 1:

@@ -9,7 +9,7 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer, qInstallMessageHandler
+from PySide6.QtCore import QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -68,7 +68,13 @@ def _log_to_file() -> None:
         logging.basicConfig(handlers=[handler], format="%(asctime)s %(levelname)s %(message)s")
         faulthandler.enable((data_folder() / "crash.log").open("a"))
     logging.captureWarnings(True)
-    qInstallMessageHandler(lambda kind, context, message: _log.warning("Qt: %s", message))
+    qInstallMessageHandler(_log_qt_message)
+
+
+def _log_qt_message(kind: QtMsgType, context: object, message: str) -> None:
+    _log.warning("Qt: %s", message)
+    if kind is QtMsgType.QtFatalMsg and sys.stderr:  # no window will come up to say so
+        print(message, file=sys.stderr, flush=True)
 
 
 _reporting = False

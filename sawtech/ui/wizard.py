@@ -41,6 +41,7 @@ class Wizard(QWidget):
         self._trail: list[tuple[str, int]] = []
         self._widgets: dict[str, PageWidget] = {}
         self._next_is_waiting = False
+        form.steps.ensurePolished()  # or its rows are laid out before they get their height
         for page in self.pages.values():
             QListWidgetItem(page.step, form.steps)
 

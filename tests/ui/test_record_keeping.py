@@ -184,6 +184,17 @@ def test_finish_reprint_and_amend(user, tmp_path):
     assert user.window.records.findChild(Preview).pdf == issued
 
 
+def test_an_amendment_is_not_filled_with_what_the_job_itself_learned(user):
+    to_the_report(user)
+    user.click("Finish")
+    user.click("History")
+    user.click("Amend")
+    before = user.data
+    user.fill("record.machine", "Headrig 1")
+    assert user.data == before
+    assert "differs" not in user.sees()
+
+
 def test_an_edit_after_printing_makes_a_revision(user, tmp_path):
     to_the_report(user)
     user.saves_report(tmp_path / "first.pdf")

@@ -6,6 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox
 
 from sawtech.errors import InputError
+from sawtech.records import memory
 from sawtech.records.attachments import read_file
 from sawtech.ui import dialogs
 from sawtech.ui.blocks.base import Panel
@@ -42,9 +43,9 @@ class ReportPanel(Panel):
         if logbook.issued:
             self._note.setText(f"✔ Stored as {stamp}. A change makes a new revision.")
         else:
-            self._note.setText(f"Print, Save PDF and Finish store it as {stamp}.")
+            self._note.setText(f"Print, Save PDF and Finish store it as {stamp}.{self._updates()}")
         self._note.setVisible(bool(stamp and view.assessment))
-        extras = stamp, logbook.draft.attachments
+        extras = stamp, logbook.draft.attachments, logbook.issued is None
         if assessment and assessment is self._assessment and extras == self._extras:
             return
         self._assessment, self._extras = assessment, extras
@@ -57,6 +58,12 @@ class ReportPanel(Panel):
             self.preview.set_message("Laying out the report…")
         if assessment:
             self._pause.start(_PAUSE_MS if self.preview.pdf else 0)
+
+    def _updates(self) -> str:
+        subject = self._logbook.subject
+        differing = subject.differences() if subject.entry else {}
+        names = memory.labels(self._session.workflow, differing)
+        return f" That also changes the register: {names}." * bool(differing)
 
     def _lay_out(self) -> None:
         assert self._assessment

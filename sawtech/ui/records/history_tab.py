@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QWidget
 
 from sawtech.records import history, jobs, register
-from sawtech.records.documents import Record, stamp
+from sawtech.records.documents import Record, TrendPoint, stamp
 from sawtech.records.spreadsheet import export_history
 from sawtech.records.store import Store
 from sawtech.records.subjects import CHECKED_BY, title_of
@@ -136,23 +136,17 @@ class HistoryTab(QWidget):
         form.verdict.setText(verdict_of(record))
         form.verdict.setStyleSheet(f"color: {theme.color(TONES[record.verdict]).name()}")
         replaced = record.revision < self._revisions[0].revision
-        found = [
-            (point.label, units.show(point.as_found, KINDS[point.kind]))
-            for point in record.trend
-            if point.kind in KINDS and point.as_found is not None
-        ]
         particulars = [
             ("Status", "Replaced by a later revision" * replaced),
+            ("Date", str(record.date)),
+            ("Technician", record.technician),
             ("Work order", record.work_order),
             ("Photos", str(sum(a.role == "photo" for a in record.attachments) or "")),
             ("Notes", record.notes[:300]),
         ]
         form.details.setHtml(
-            parts.listing(
-                f"Record {stamp(record.id, record.revision)}",
-                [("Technician", record.technician or "–"), *particulars],
-            )
-            + parts.listing("As found", found)
+            parts.listing(stamp(record.id, record.revision), particulars)
+            + "".join(_values(point, units) for point in record.trend if point.kind in KINDS)
         )
         form.amend.setEnabled(not replaced)
         form.trend.setEnabled(record.entry_id is not None)
@@ -179,3 +173,14 @@ class HistoryTab(QWidget):
                 export = partial(export_history, self._store, path, self.query, units)
                 count = wait_for(self, "Exporting", export)
                 dialogs.tell(self, "Exported", f"{parts.counted(count, 'job')} written to {path}.")
+
+
+def _values(point: TrendPoint, units: Units) -> str:
+    values = {"As found": point.as_found, "As left": point.as_left, "Limit": point.limit}
+    kind = KINDS[point.kind]
+    rows = [
+        (name, (units.given if name == "Limit" else units.show)(value, kind))
+        for name, value in values.items()
+        if value is not None
+    ]
+    return parts.listing(point.label, rows)

@@ -36,6 +36,7 @@ class Logbook(QObject):
         self.keep_example = False
         self.fault = ""  # why the last save failed
         self._issued: Record | None = None
+        self._issued_in = session.view.units
         self._contents: dict[str, bytes] = {}
         self._in_store = draft.saved is not None
         self._untouched = None if self._in_store else self._work()
@@ -45,7 +46,7 @@ class Logbook(QObject):
 
     @property
     def draft(self) -> Draft:
-        place = self._draft.place | {"filled": self.subject.filled}
+        place = self._draft.place | self.subject.state
         entry_id = self.subject.entry_id
         return replace(self._draft, job=self._session.data, place=place, entry_id=entry_id)
 
@@ -56,7 +57,8 @@ class Logbook(QObject):
     @property
     def issued(self) -> Record | None:
         """The record that holds this job as it stands."""
-        return None if self.touched else self._issued
+        same = not self.touched and self._session.view.units is self._issued_in
+        return self._issued if same else None
 
     @property
     def amending(self) -> bool:
@@ -132,8 +134,10 @@ class Logbook(QObject):
         self.changed.emit()
 
     def report_maker(self, assessment: Assessment) -> Callable[[], bytes]:
-        """The task that lays out the report as it would be issued now."""
-        settings = self._session.settings
+        """The task that gives the report as it was issued, or as it would be now."""
+        store, settings = self._session.store, self._session.settings
+        if store and self.issued:
+            return partial(attachments.read_file, store, self.issued.pdf)
         return partial(document.report, assessment, settings, self.stamp, self.photos())
 
     def unstored_report(self, parent: QWidget) -> bytes:
@@ -158,7 +162,8 @@ class Logbook(QObject):
         work = partial(_issue, session.store, self.draft, assessment, make, session.settings)
         self._issued = record = wait_for(parent, "Storing the report", work)
         self._draft = replace(self._draft, id=new_id(), amends=record.id)
-        self.subject.entry_id = record.entry_id
+        self._issued_in = session.view.units
+        self.subject.note_issued(record.entry_id)
         self._untouched, self._in_store, self.fault = self._work(), False, ""
         self.changed.emit()
         return record

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QStringListModel, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCompleter, QListView
+from PySide6.QtWidgets import QCompleter, QListView, QStyledItemDelegate
 
 from sawtech.records import history, memory, register
 from sawtech.records.documents import folded
@@ -15,8 +15,8 @@ from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks.base import Panel
 from sawtech.ui.blocks.field import Field, FieldPanel
 from sawtech.ui.forms import load_form
+from sawtech.ui.records.shelves import verdict_of
 from sawtech.ui.session import Session, View
-from sawtech.workflows.assessment import SIGNS
 
 
 @dataclass(frozen=True)
@@ -40,10 +40,14 @@ class PickerPanel(Panel):
         self.choices = QCompleter(self._names, self, maxVisibleItems=9)
         self.choices.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.choices.setFilterMode(Qt.MatchFlag.MatchContains)
-        self.popup = QListView(spacing=9, uniformItemSizes=True)
+        self.popup = QListView(uniformItemSizes=True)
         self.choices.setPopup(self.popup)
         self.choices.setWidget(self.row.editor)
-        self.popup.setFont(self.font())
+        self.popup.setItemDelegate(QStyledItemDelegate(self.popup))  # heeds the style sheet
+        self.popup.setStyleSheet(
+            f"QListView {{ border: 2px solid {theme.color('accent').name()}; }}"
+            "QListView::item { min-height: 40px; padding: 0 6px; }"
+        )
         self.choices.activated.connect(self._pick)
         self.row.editor.edited.connect(self._narrow)
         form.choose.clicked.connect(self._offer_all)
@@ -84,8 +88,7 @@ class PickerPanel(Panel):
         with suppress(RecordsError):
             assert self._session.store
             for last in history.search(self._session.store, history.Query(entry_id=entry.id), 1):
-                sign = SIGNS[last.verdict] if last.verdict != "warn" else ""
-                sentences.append(f"Last check {last.date}: {sign} {last.headline}.")
+                sentences.append(f"Last check {last.date}: {verdict_of(last)}.")
         if entry.disputed:
             sentences.append("\n⚠ Two laptops disagree about it. Check each size before you go on.")
         if differing:
@@ -111,6 +114,7 @@ class PickerPanel(Panel):
 
     def _pick(self, name: str) -> None:
         self._session.put(self.key, name)
+        self.setFocus(Qt.FocusReason.TabFocusReason)
 
     def _take(self) -> None:
         self.setFocus()

@@ -57,6 +57,7 @@ class RegisterTab(QWidget):
         self.kind.currentIndexChanged.connect(self._filter)
         self.table.moved.connect(self._describe)
         self.table.opened.connect(form.edit.click)
+        form.views.currentChanged.connect(self._show_choice)
         self.value.activated.connect(self._draw)
         form.check.clicked.connect(self._check)
         form.history.clicked.connect(self._show_history)
@@ -144,8 +145,11 @@ class RegisterTab(QWidget):
         self.value.clear()
         self.value.addItems(list(self._trends))
         self.value.setCurrentText(followed)
-        self.value.setEnabled(len(self._trends) > 1)
+        self._show_choice()
         self._draw()
+
+    def _show_choice(self) -> None:
+        self.value.setVisible(len(self._trends) > 1 and self.form.views.currentIndex() == 0)
 
     def _draw(self) -> None:
         checks = self._trends.get(self.value.currentText())

@@ -52,6 +52,8 @@ class RecordsScreen(QWidget):
     def _refresh(self) -> None:
         with dialogs.explaining(self, "The records were not read"):
             self.form.tabs.currentWidget().refresh()
+        if self.isVisible() and not self.form.tabs.hasFocus():
+            self.form.tabs.currentWidget().setFocus()
 
     def _count_conflicts(self) -> None:
         with dialogs.explaining(self, "The records were not read"):

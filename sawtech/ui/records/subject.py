@@ -25,8 +25,9 @@ class Subject(QObject):
         self._session, self._workflow = session, session.workflow
         self._mill: Values = draft.place.get("mill", {})
         self._followed = folded(self.name)
+        self._amended: str | None = draft.place.get("amended_entry")
         self.entry_id = draft.entry_id or self._id_by_name()
-        # An amendment or a job file stands as it is: nothing in it counts as filled in.
+        # A job file stands as it is: nothing in it counts as filled in.
         self.filled: Values = draft.place.get("filled", dict.fromkeys(self._registered()))
         session.edited.connect(self._follow)
 
@@ -41,8 +42,19 @@ class Subject(QObject):
                 return register.get_entry(self._session.store, self.entry_id)
         return None
 
+    @property
+    def state(self) -> dict[str, object]:
+        """What a draft keeps, for the job to be taken up again."""
+        return {"filled": self.filled, "amended_entry": self._amended}
+
+    def note_issued(self, entry_id: str | None) -> None:
+        self.entry_id = self._amended = entry_id
+        self.filled = {}
+
     def differences(self) -> Values:
         """The register's values where the job has others."""
+        if self.entry_id == self._amended:
+            return {}
         job, wanted = memory.flat(self._session.data), self._mill | self._registered()
         concerned = [*memory.remembered(self._workflow, self._session.data), *self.filled, *wanted]
         return {key: wanted.get(key) for key in concerned if wanted.get(key) != job.get(key)}
@@ -65,7 +77,8 @@ class Subject(QObject):
         session.update({})
 
     def _registered(self) -> Values:
-        entry = self.entry
+        """An amendment takes nothing: its entry already holds what this very job did."""
+        entry = None if self.entry_id == self._amended else self.entry
         return memory.usable(self._workflow, entry.data) if entry else {}
 
     def _id_by_name(self) -> str | None:
