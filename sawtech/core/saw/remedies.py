@@ -58,7 +58,7 @@ def thinnest_plate(
         return None
     rolled = _first(
         range(math.ceil(plain / 3), plain),
-        lambda steps: _can_keep_margin(plate(steps), operation, stretcher, rules, ()),
+        lambda steps: _can_keep_margin([plate(steps)], operation, stretcher, rules, ()),
     )
     return Thinnest(plain * THICKNESS_STEP, (rolled or plain) * THICKNESS_STEP)
 
@@ -70,16 +70,17 @@ def smallest_collar(
     rules: PlanRules = USUAL_RULES,
     *,
     rolled: Sequence[Groove],
+    alternatives: Sequence[Saw] = (),
 ) -> float | None:
     """The least larger collar radius with which this saw can be rolled to keep the margin."""
+
+    def suffices(steps: int) -> bool:
+        saws = [replace(each, collar_radius=steps * COLLAR_STEP) for each in (saw, *alternatives)]
+        return _can_keep_margin(saws, operation, stretcher, rules, rolled)
+
     first = math.floor(saw.collar_radius / COLLAR_STEP + 1e-6) + 1
     last = math.floor(LARGEST_COLLAR * saw.radius / COLLAR_STEP + 1e-6)
-    steps = _first(
-        range(first, last + 1),
-        lambda steps: _can_keep_margin(
-            replace(saw, collar_radius=steps * COLLAR_STEP), operation, stretcher, rules, rolled
-        ),
-    )
+    steps = _first(range(first, last + 1), suffices)
     return None if steps is None else steps * COLLAR_STEP
 
 
@@ -88,9 +89,15 @@ def _keeps_margin(verdict: Verdict) -> bool:
 
 
 def _can_keep_margin(
-    saw: Saw, operation: Operation, stretcher: Stretcher, rules: PlanRules, rolled: Sequence[Groove]
+    saws: Sequence[Saw],
+    operation: Operation,
+    stretcher: Stretcher,
+    rules: PlanRules,
+    rolled: Sequence[Groove],
 ) -> bool:
-    plan = plan_rolling(saw, operation, stretcher, replace(rules, always=False), rolled=rolled)
+    """`saws` are the saw and its alternatives."""
+    rules = replace(rules, always=False)
+    plan = plan_rolling(saws[0], operation, stretcher, rules, rolled=rolled, alternatives=saws[1:])
     return _keeps_margin(plan.verdict)
 
 

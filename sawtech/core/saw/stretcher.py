@@ -1,6 +1,8 @@
 """The groove that a stretcher's rollers leave. Loads in N, areas in m², pressures in Pa."""
 
 import math
+import sys
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -83,6 +85,13 @@ class Stretcher:
         added = () if self.covers(load) else (self._interpolated(load),)
         curves = tuple(sorted(self.curves + added, key=lambda curve: curve.load))
         return replace(self, curves=curves, max_circuits=max(self.max_circuits, circuits))
+
+    def covering(self, rings: Iterable[Ring]) -> Self:
+        """Extrapolated for these rings, however deep the grooves that they run in."""
+        stretcher = self
+        for ring in rings:
+            stretcher = stretcher.extended(ring.load, int(sys.float_info.max / 2))
+        return stretcher
 
     def _interpolated(self, load: float) -> LoadCurve:
         """log α is linear in log F and β is linear in F, between the two nearest curves."""

@@ -43,11 +43,8 @@ class Progress:
     aim: float | None  # rad/s, the first plan's critical speed; None when taking tension out
 
 
-def first_stage(setup: Setup, tap: Tap, gap: float | None = None) -> Progress | None:
-    """The plan for the saw as found; None where the tap gives no reliable match."""
-    fit = fit_taps(setup.saw, [tap], gap)
-    if fit is None:
-        return None
+def first_stage(setup: Setup, tap: Tap, fit: Fit) -> Progress:
+    """The plan for the saw as found, which `fit` is of."""
     planner = _Planner(setup, fit, setup.stretcher, setup.saw.grooves)
     plan = planner.best(setup.rules)
     too_open = judge(fit.saw, setup.operation).tension != "pass"
@@ -91,22 +88,15 @@ def _replanned(progress: Progress) -> Progress:
         # The plan allows for grooves 10 % larger. A strength less certain than that gets less.
         share = min(share, ALLOWANCE * fit.strength.value / fit.strength.high)
 
-    visible = roll(setup.saw, rolled, _covering(stretcher, rolled)).grooves
+    visible = roll(setup.saw, rolled, stretcher.covering(rolled)).grooves
     planner = _Planner(setup, fit, stretcher, visible)
     plan = planner.best(setup.rules) if progress.aim is None else planner.toward(progress.aim)
     return replace(progress, stretcher=stretcher, remaining=plan, stage=planner.part(plan, share))
 
 
-def _covering(stretcher: Stretcher, rings: Sequence[Ring]) -> Stretcher:
-    """What was really rolled has to be counted, even beyond the calibration."""
-    for ring in rings:
-        stretcher = stretcher.extended(ring.load, 10**9)
-    return stretcher
-
-
 def _added_grooves(setup: Setup, rings: Sequence[Ring]) -> tuple[Groove, ...]:
     """What these rings add by the profile. A known groove that was deepened is taken out first."""
-    cuts = cuts_of(rings, _covering(setup.stretcher, rings), setup.saw.grooves)
+    cuts = cuts_of(rings, setup.stretcher.covering(rings), setup.saw.grooves)
     before = {cut.radius: cut.before for cut in reversed(cuts)}
     after = {cut.radius: cut.after for cut in cuts}
     return (

@@ -11,6 +11,7 @@ from sawtech.core.saw.stretcher import PAPER_ROLLERS, Ring
 from sawtech.core.saw.waves import critical_speed, rest_frequencies
 from sawtech.core.spectrum import Peak, analyze
 from sawtech.core.tap.family import Tap, tension
+from sawtech.core.tap.fit import fit_taps
 from sawtech.core.tap.modes import label_peaks
 from sawtech.core.tap.stages import Setup, first_stage, go_further, next_stage
 from tests.simulated_sound import random_saw, tap_sound, with_unknown_history
@@ -20,6 +21,10 @@ SAW = Saw(0.2, 0.002, 0.016, 0.05)
 
 def setup_for(saw, speed):
     return Setup(saw, Operation(speed), PAPER_ROLLERS, PlanRules())
+
+
+def begin(setup, tap):
+    return first_stage(setup, tap, fit_taps(setup.saw, [tap]))
 
 
 def typed(saw, diameters=(0, 2, 3, 4, 5), support="collars"):
@@ -39,7 +44,7 @@ def test_a_stretcher_unlike_its_profile_ends_on_the_plan(strength, support, radi
         peaks = analyze(tap_sound(true, support, rng)).peaks
         return label_peaks(expected, support, peaks).tap()
 
-    progress = first_stage(setup_for(saw, 0.95 * critical_speed(found).speed), tap(found, saw))
+    progress = begin(setup_for(saw, 0.95 * critical_speed(found).speed), tap(found, saw))
     planned = critical_speed(progress.remaining.saw).speed
     assert planned > 1.05 * critical_speed(found).speed
     for _ in range(3):
@@ -54,7 +59,7 @@ def test_a_stretcher_unlike_its_profile_ends_on_the_plan(strength, support, radi
 
 def test_what_was_really_rolled_counts_even_in_a_known_groove_and_off_the_profile():
     known = SAW.with_grooves(Groove(0.11, 0.004e-6))
-    progress = first_stage(setup_for(known, 450), typed(known))
+    progress = begin(setup_for(known, 450), typed(known))
     rings = (Ring(0.11, 8e3, 2), Ring(0.14, 4.5e3, 3))
     stretcher = replace(PAPER_ROLLERS.extended(4.5e3, 3), strength=1.2)
     true = roll(known, rings, stretcher)
@@ -66,7 +71,7 @@ def test_what_was_really_rolled_counts_even_in_a_known_groove_and_off_the_profil
 
 def test_room_that_a_later_tap_shows_is_used_only_on_request():
     found = SAW.with_grooves(Groove(0.14, 0.008e-6))
-    first = first_stage(setup_for(SAW, 560), typed(found, [3, 4, 5, 6]))
+    first = begin(setup_for(SAW, 560), typed(found, [3, 4, 5, 6]))
     true = found.with_grooves(*roll(SAW, first.stage.rings, PAPER_ROLLERS).grooves)
     progress = next_stage(first, first.stage.rings, typed(true, support="free"))
     assert critical_speed(progress.remaining.saw).speed == pytest.approx(first.aim, rel=0.01)
@@ -76,12 +81,12 @@ def test_room_that_a_later_tap_shows_is_used_only_on_request():
 
 
 def test_a_saw_that_passes_is_not_rolled():
-    assert first_stage(setup_for(SAW, 200), typed(SAW)).stage.rings == ()
+    assert begin(setup_for(SAW, 200), typed(SAW)).stage.rings == ()
 
 
 def test_a_saw_that_is_too_open_is_only_ever_relieved():
     found = SAW.with_grooves(Groove(0.11, 1.1 * dishing_area(SAW, 0.11, "collars")))
-    progress, true = first_stage(setup_for(SAW, 400), typed(found, [2, 3, 4, 5])), found
+    progress, true = begin(setup_for(SAW, 400), typed(found, [2, 3, 4, 5])), found
     assert progress.stage.rings
     while rings := progress.stage.rings:
         before = tension(true)
@@ -92,7 +97,6 @@ def test_a_saw_that_is_too_open_is_only_ever_relieved():
 
 
 def test_the_tap_of_another_saw_is_refused():
-    progress = first_stage(setup_for(SAW, 420), typed(SAW))
+    progress = begin(setup_for(SAW, 420), typed(SAW))
     other = replace(SAW, thickness=0.0025)
     assert next_stage(progress, progress.stage.rings, typed(other)) is None
-    assert first_stage(setup_for(SAW, 420), typed(other)) is None
