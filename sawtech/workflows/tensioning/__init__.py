@@ -1,0 +1,1 @@
+"""Roll tensioning of a circular saw: measuring it, judging it and planning the rings."""

@@ -1,0 +1,121 @@
+"""The charts of a saw and of a stretcher."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from sawtech.core.saw import curves
+from sawtech.core.saw.flatness import LIMITS
+from sawtech.core.saw.waves import backward_waves
+from sawtech.figures.chart import Axis, Chart, Mark, Rule, Series
+from sawtech.figures.drawing import Tone
+from sawtech.units.display import Units
+from sawtech.units.kinds import AREA, FREQUENCY, LENGTH, LOAD, SPEED, STRESS, Kind
+from sawtech.workflows.tensioning import words
+from sawtech.workflows.tensioning.rollers import Profile
+from sawtech.workflows.tensioning.survey import Survey
+
+_DISHING_TONES: tuple[Tone, ...] = ("good", "caution", "bad")
+_MOST_LOADS = 5
+
+
+def _gapped(values: Iterable[float | None]) -> list[float]:
+    return [math.nan if value is None else value for value in values]
+
+
+def _waves(waves: curves.WaveCurves, kind: Kind, units: Units) -> list[Series]:
+    x = units.convert(waves.x, kind)
+    return [
+        Series(f"{n} diam.", x, _gapped(hertz), look)
+        for look, (n, hertz) in enumerate(waves.waves.items())
+    ]
+
+
+def _when(state: Survey) -> str:
+    return "after the plan" if state.rest else "as it stands"
+
+
+def against_speed(state: Survey, units: Units) -> Chart:
+    saw, operation = state.ahead.saw, state.base.setup.operation
+    waves, critical = curves.waves_against_speed(saw, operation), state.ahead.verdict.critical
+    running, standing = (units.convert(v, SPEED) for v in (operation.speed, critical.speed))
+    (present,) = backward_waves(saw, operation, [critical.mode])
+    top = max(wave or 0 for n in (0, 1, critical.mode) for wave in waves.waves.get(n, ()))
+    return Chart(
+        f"Backward waves against speed, {_when(state)}",
+        Axis(units.heading("Speed", SPEED), 0),
+        Axis(units.heading("Backward wave", FREQUENCY), high=1.25 * top or None),
+        _waves(waves, SPEED, units),
+        [
+            Rule("", 0, tone="muted"),
+            Rule(f"Running: {running:.0f}", running, vertical=True, tone="good"),
+            Rule(f"Critical: {standing:.0f}", standing, vertical=True),
+        ],
+        [] if present is None else [Mark("This saw", running, present)],
+    )
+
+
+def against_area(state: Survey, units: Units) -> Chart:
+    saw = state.now.saw
+    middle = (saw.collar_radius + saw.radius) / 2
+    radius = state.job.plan.radius or (state.rest[0].radius if state.rest else middle)
+    waves, best = curves.waves_against_area(saw, state.base.setup.operation, radius)
+    limits = [
+        Rule(f"Dishes {words.FLAT[limit]}", units.convert(area, AREA), vertical=True, tone=tone)
+        for limit, tone in zip(LIMITS, _DISHING_TONES, strict=True)
+        if (area := best.dishing_areas[limit]) is not None
+    ]
+    optimum = f"Optimum: {units.show(best.area, AREA)}", units.convert(best.area, AREA)
+    top = max(wave or 0 for n in (0, 1) for wave in waves.waves[n])
+    return Chart(
+        f"Backward waves with one more groove at {units.show(radius, LENGTH)}",
+        Axis(units.heading("Groove area", AREA), 0),
+        Axis(units.heading("Backward wave", FREQUENCY), high=1.25 * top or None),
+        _waves(waves, AREA, units),
+        limits,
+        [] if best.lowest_wave is None else [Mark(*optimum, best.lowest_wave)],
+    )
+
+
+def stresses(state: Survey, units: Units) -> Chart:
+    fields = curves.stresses_along_radius(state.ahead.saw, state.base.setup.operation)
+    lines = {
+        "Hoop, running": fields.total[1],
+        "Radial, running": fields.total[0],
+        "Hoop, at rest": fields.rolled[1],
+        "Radial, at rest": fields.rolled[0],
+    }
+    radii = units.convert(fields.radii, LENGTH)
+    return Chart(
+        f"Stresses from collar to rim, {_when(state)}",
+        Axis(units.heading("Radius", LENGTH)),
+        Axis(units.heading("Stress", STRESS)),
+        [
+            Series(name, radii, units.convert(stress, STRESS), look)
+            for look, (name, stress) in enumerate(lines.items())
+        ],
+    )
+
+
+def stretcher(profile: Profile, units: Units) -> Chart:
+    rollers, trials = profile.stretcher(), profile.measured()
+    circuits = np.linspace(1, rollers.max_circuits, 64)
+    series = []
+    for look, measured in enumerate(
+        rollers.curves[:: math.ceil(len(rollers.curves) / _MOST_LOADS)]
+    ):
+        curve, name = rollers.curve(measured.load), units.show(measured.load, LOAD)
+        if profile.gauge:
+            name += f", {units.show(*words.setting(curve.load, profile))}"
+        areas = units.convert(curve.first_area * circuits**curve.exponent, AREA)
+        series.append(Series(name, circuits, areas, look, points=rollers.max_circuits == 1))
+    if trials:
+        x, y = [t.circuits for t in trials], [units.convert(t.area, AREA) for t in trials]
+        series.append(Series("Trial grooves", x, y, _MOST_LOADS, line=False, points=True))
+    return Chart(
+        f"Grooves: {words.rollers(profile)}",
+        Axis("Circuits", 0),
+        Axis(units.heading("Groove area", AREA), 0),
+        series,
+    )

@@ -1,0 +1,185 @@
+"""The saw to scale with its rings, and the drawings that show what to measure."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from sawtech.core.saw.flatness import LIMITS
+from sawtech.core.saw.rolling import SPACING
+from sawtech.figures.drawing import Drawing, Pen, Point, Tone, arc, box
+from sawtech.units.display import Units
+from sawtech.units.kinds import DIALED, LENGTH, SPEED
+from sawtech.workflows.known import Known
+from sawtech.workflows.tensioning import words
+from sawtech.workflows.tensioning.actions import plan_within, thinnest
+from sawtech.workflows.tensioning.job import FLATNESS
+from sawtech.workflows.tensioning.survey import Survey
+
+_MOST_LABELS = 12
+
+
+def blade(pen: Pen, center: Point, size: float, bore: float, collar: float = 0) -> None:
+    """`size` is the plate's radius on the sheet. Bore and collar are shares of it."""
+    rim = arc(center, size, 0, 360)
+    tips = arc(center, 1.05 * size, 0, 360)
+    pen.path([point for n in range(0, len(rim), 3) for point in (tips[n], rim[n])], fill="faint")
+    if collar:
+        pen.path(arc(center, collar * size), "muted", fill="steel", width=1.5)
+    pen.path(arc(center, bore * size), fill="paper", width=1.5)
+
+
+def _shares(known: Known) -> tuple[float, float]:
+    """Bore and collar as shares of the diameter: as typed, or else as is usual."""
+    diameter, bore, collar = (
+        known.value(f"saw.{name}") for name in ("diameter", "bore", "collar_diameter")
+    )
+    bore = min(bore / diameter, 0.9) if diameter and bore else 0.1
+    if known.value("saw.mounting") == "guided":
+        return bore, 0
+    return bore, min(collar / diameter, 0.95) if diameter and collar else max(0.28, bore)
+
+
+def mounting(known: Known) -> Drawing:
+    pen = Pen()
+    for x, name in ((150, "collared"), (450, "guided")):
+        chosen = known.value("saw.mounting") == name
+        pen.path(box(x - 100, 205, x + 100, 245), fill="faint")
+        pen.path(box(x - 4, 50, x + 4, 400), fill="accent" if chosen else "muted", width=1)
+        for side in (-1, 1):
+            if name == "collared":
+                pen.path(box(x + 5 * side, 165, x + 35 * side, 285), fill="steel")
+            else:
+                pen.path(box(x + 8 * side, 75, x + 35 * side, 135), fill="steel")
+                for y in (215, 225, 235):
+                    pen.path([(x + 6 * side, y), (x + 100 * side, y)], "muted", width=1)
+        text = "Between collars" if name == "collared" else "In guides, on a spline"
+        pen.text((x, 430), text, tone="accent" if chosen else "muted", bold=chosen)
+    return pen.drawing("How the saw is held")
+
+
+def sizes(known: Known) -> Drawing:
+    pen, (x, y), size = Pen(), (225, 215), 185
+    bore, collar = _shares(known)
+    blade(pen, (x, y), size, bore, collar)
+
+    def across(key: str, name: str, reach: float, level: float, text_at: float) -> None:
+        for side in (-reach, reach):
+            pen.path([(x + side, y), (x + side, level)], "muted", width=1, key=key)
+        text = f"{name} {known.shown(key)}".strip()
+        pen.dimension((x - reach, level), (x + reach, level), text, (x, text_at), key=key)
+
+    across("saw.diameter", "Diameter", size, 435, 457)
+    across("saw.bore", "Bore", bore * size, 130, 108)
+    if collar:
+        across("saw.collar_diameter", "Collars", collar * size, 300, 322)
+    key = "saw.thickness"
+    pen.path(box(520, y - size, 530, y + size), fill="faint")
+    text = f"Thickness\n{known.shown(key)}".strip()
+    pen.dimension((520, 412), (530, 412), text, (525, 446), key=key)
+    return pen.drawing("The saw")
+
+
+def running(known: Known) -> Drawing:
+    pen, center, size = Pen(), (300, 255), 165
+    blade(pen, center, size, *_shares(known))
+    key = "operation.rim_heating"
+    pen.path(arc(center, 0.94 * size), "caution", width=6, key=key)
+    warmer = known.shown(key, "…")
+    pen.text((300, 455), f"The rim is {warmer} warmer than the eye", key=key)
+    key = "operation.speed"
+    pen.arrow(arc(center, size + 30, 235, 305), width=4, key=key)
+    pen.text((300, 30), f"Speed {known.shown(key)}".strip(), key=key)
+    return pen.drawing("The saw in the cut")
+
+
+def rings(state: Survey, units: Units) -> Drawing:
+    pen, center, saw = Pen(), (190, 190), state.base.setup.saw
+    scale = 175 / saw.radius
+    blade(pen, center, 175, saw.bore_radius / saw.radius, saw.collar_radius / saw.radius)
+    old = [groove.radius for groove in state.found.setup.saw.grooves]
+    bold = min(2.5, 0.4 * SPACING * scale)  # so that neighbors stay apart
+    kinds: dict[str, tuple[Tone, float, list[float]]] = {
+        "Old groove": ("muted", bold / 2, old),
+        "Rolled": ("ink", bold, [ring.radius for ring in state.done]),
+        "To roll": ("accent", bold, [ring.radius for ring in state.rest]),
+    }
+    x = 20
+    for name, (tone, width, radii) in kinds.items():
+        for radius in radii:
+            pen.path(arc(center, radius * scale), tone, width=width, dashed=tone == "accent")
+        if radii:
+            pen.path([(x, 395), (x + 30, 395)], tone, width=width, dashed=tone == "accent")
+            pen.text((x + 38, 395), name, "start")
+            x += 70 + 10 * len(name)
+
+    labels = {}
+    for ring in state.rest or state.done:
+        setting = units.show(*words.setting(ring.load, state.job.stretcher))
+        labels[ring.radius] = f"{units.number(ring.radius, LENGTH)}: {ring.circuits} × {setting}"
+    if labels:
+        heading = f"{units.heading('Radius', LENGTH)}:\ncircuits × load"
+        pen.text((400, 26), heading, "start", bold=True)
+    elif not (labels := {radius: units.show(radius, LENGTH) for radius in old}):
+        pen.text((490, 190), "No grooves", tone="muted")
+    _point_out(pen, center, {radius * scale: text for radius, text in labels.items()})
+    return pen.drawing(f"The {units.exact(2 * saw.radius, LENGTH)} saw, to scale", 410)
+
+
+def stage_rings(state: Survey, units: Units) -> Drawing:
+    """Without the later stages, whose loads are not yet settled."""
+    return rings(replace(state, rest=state.next_rings), units)
+
+
+def _point_out(pen: Pen, center: Point, labels: Mapping[float, str]) -> None:
+    """A label for each circle by its radius, or for every few where there are many."""
+    radii = sorted(labels, reverse=True)
+    radii = radii[:: math.ceil(len(radii) / _MOST_LABELS) or 1]
+    for number, radius in enumerate(radii):
+        y = 75 + number * min(45, 300 / len(radii))
+        angle = math.atan2(y - center[1], 395 - center[0])
+        on_ring = center[0] + radius * math.cos(angle), center[1] + radius * math.sin(angle)
+        pen.path([on_ring, (395, y)], "muted", width=1)
+        pen.path(arc(on_ring, 3), None, fill="ink")
+        pen.text((400, y), labels[radius], "start")
+
+
+def _bars(title: str, bars: Mapping[str, float], least: float | None, note: str) -> Drawing:
+    """Bars from zero, under their captions, and a dashed line at the least that passes."""
+    pen, scale = Pen(), 560 / max(*bars.values(), least or 0, 1e-12)
+    for number, (caption, value) in enumerate(bars.items()):
+        y = 30 + 100 * number
+        pen.text((20, y), caption, "start")
+        pen.path(box(20, y + 26, 20 + value * scale, y + 58), fill="steel", width=1.5)
+        if least:
+            ends = [(20 + least * scale, y + 22), (20 + least * scale, y + 64)]
+            pen.path(ends, "bad", width=3, dashed=True)
+    pen.text((20, 20 + 100 * len(bars)), note, "start", "muted")
+    return pen.drawing(title, 50 + 100 * len(bars))
+
+
+def choices(state: Survey, units: Units) -> Drawing:
+    def caption(name: str, speed: float, more: str) -> tuple[str, float]:
+        return f"{name}: {units.show(speed, SPEED)}\n{more}", speed
+
+    found = state.state(state.base.saw).verdict
+    bars = [caption("Not rolled", found.critical.speed, f"runs at {words.share(found)} of it")]
+    for limit in LIMITS:
+        plan = plan_within(state.base, limit)
+        more = f"runs at {words.share(plan.verdict)} of it; {words.work(plan.rings)}"
+        bars.append(caption(f"Flat {FLATNESS[limit].lower()}", plan.verdict.critical.speed, more))
+    needed = state.job.operation.speed / state.job.limits.pass_ratio
+    note = f"Dashed: the {words.at_least(needed, SPEED, units)} that it needs to pass.\n"
+    note += "Choose the limit under Advanced."
+    return _bars("The critical speed under each flatness limit", dict(bars), needed, note)
+
+
+def plates(state: Survey, units: Units) -> Drawing | None:
+    if not (plate := thinnest(state.base)):
+        return None
+    own = state.job.saw.thickness
+    bars = {
+        f"This saw: {units.show(own, DIALED)}": own,
+        f"Not tensioned: {words.at_least(plate.untensioned, DIALED, units)}": plate.untensioned,
+        f"Tensioned: {words.at_least(plate.tensioned, DIALED, units)}": plate.tensioned,
+    }
+    return _bars("Plate thickness", bars, None, "The kerf changes by as much as the plate.")

@@ -1,0 +1,198 @@
+"""What is typed into a saw tensioning job."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated
+
+from sawtech.core.saw.verdict import SpeedLimits
+from sawtech.units.kinds import DIALED, LENGTH, PERCENT, SPEED, VELOCITY, WARMING
+from sawtech.workflows.entries import Check, Choice, Each, Quantity
+from sawtech.workflows.job import BaseJob, Limits, Section, refusal
+from sawtech.workflows.tensioning.listening import TapTest
+from sawtech.workflows.tensioning.rollers import RADIUS, GrooveRow, Profile, RingRow
+
+_RPM = math.tau / 60
+FLATNESS = {"bench": "Off the arbor", "collars": "In its collars", "running": "Only at speed"}
+
+_MOUNTING = Choice(
+    "The saw runs",
+    {"collared": "Between collars", "guided": "In guides, on a spline"},
+    help="A collared saw is clamped to its arbor. A guided one floats on it between pads.",
+)
+_DIAMETER = Quantity(
+    "Saw diameter",
+    LENGTH,
+    (0.05, 4),
+    (0.12, 2.2),
+    help="Of the plate. Where the teeth are large, measure to the bottom of the gullets.",
+)
+_THICKNESS = Quantity(
+    "Plate thickness",
+    DIALED,
+    (0.0002, 0.025),
+    (0.0007, 0.01),
+    help="Of the plate, not the kerf. Use a micrometer if you can. A gauge works too: 11 ga.",
+)
+_BORE = Quantity("Bore", LENGTH, (0.003, 2), (0.009, 0.4), help="The diameter of the eye.")
+_COLLAR = Quantity(
+    "Collar diameter", LENGTH, (0.003, 4), help="To the outer edge of where the collars clamp."
+)
+_MARKED = Quantity(
+    "Marked speed",
+    SPEED,
+    (10 * _RPM, 60_000 * _RPM),
+    help="Optional: the highest speed marked on the saw. No result permits more.",
+)
+_SPEED = Quantity("Running speed", SPEED, (0, 60_000 * _RPM), (100 * _RPM, 15_000 * _RPM))
+_HEATING = Quantity(
+    "Rim heating",
+    WARMING,
+    (-100, 400),
+    (0, 80),
+    help="How much warmer the rim gets than the eye in the cut. A warm rim uses up tension.",
+)
+_GAP = Quantity(
+    "Light gap",
+    DIALED,
+    (-0.05, 0.05),
+    help="Light under the middle of the straightedge is positive. If it rocks on the eye, level "
+    "it and give the gap at its ends with a minus.",
+)
+_KEEP_FLAT = Choice(
+    "Keep the saw flat",
+    FLATNESS,
+    help="More tension gains speed, but the saw then dishes when it is not held or not turning. "
+    "Rolling is hard to undo. The Choices tab shows what each gains.",
+)
+_OPTIMUM_AT = Quantity(
+    "Radius to study",
+    LENGTH,
+    RADIUS.allowed,
+    help="The chart of groove areas is for one groove at this radius. It changes no plan.",
+)
+_Rings = Annotated[tuple[RingRow, ...], Each("ring")]
+
+
+class Plate(Section):
+    mounting: Annotated[str, _MOUNTING] = "collared"
+    diameter: Annotated[float, _DIAMETER]
+    thickness: Annotated[float, _THICKNESS]
+    bore: Annotated[float, _BORE]
+    collar_diameter: Annotated[float, _COLLAR] | None = None
+    marked_speed: Annotated[float, _MARKED] | None = None
+
+    def check(self) -> None:
+        if self.thickness > self.diameter / 10:
+            raise refusal("thickness", "is more than a tenth of the saw's diameter")
+        if self.bore > 0.9 * self.diameter:
+            raise refusal("bore", "must be well under the saw's diameter")
+        if self.mounting == "guided":
+            return
+        if self.collar_diameter is None:
+            raise refusal("collar_diameter", "is missing", missing=True)
+        if self.collar_diameter > 0.95 * self.diameter:
+            raise refusal("collar_diameter", "must be well under the saw's diameter")
+        if self.collar_diameter < self.bore * (1 - 1e-9):
+            raise refusal("collar_diameter", "is smaller than the bore")
+
+
+class Running(Section):
+    speed: Annotated[float, _SPEED]
+    rim_heating: Annotated[float, _HEATING] = 0.0
+
+
+class Wishes(Section):
+    keep_flat: Annotated[str, _KEEP_FLAT] = "bench"
+    near_rim: Annotated[
+        bool,
+        Check("Allow rings near the rim", help="Out to 0.85 of the radius. Keep clear of slots."),
+    ] = False
+    always: Annotated[bool, Check("Plan the best tension even if the saw passes")] = False
+    radius: Annotated[float, _OPTIMUM_AT] | None = None
+    rings: _Rings = ()  # a plan made by hand
+    thinnest: Annotated[bool, Check("Put the thinnest plate in the report")] = False
+    skip: Annotated[bool, Check("Judge the saw and make no plan")] = False
+
+
+class Stage(Section):
+    """Rings that were really rolled, and what was measured after them."""
+
+    rings: _Rings = ()
+    tap: TapTest | None = None
+    light_gap: Annotated[float, _GAP] | None = None
+    further: Annotated[
+        bool,
+        Check(
+            "Aim higher if this tap shows room",
+            help="Else the stages aim for the first plan's critical speed.",
+        ),
+    ] = False
+
+
+class TensioningLimits(Limits):
+    pass_ratio: Annotated[
+        float, Quantity("Pass up to, of critical speed", PERCENT, (0.1, 0.99), (0.5, 0.95))
+    ] = SpeedLimits.pass_ratio
+    warn_ratio: Annotated[float, Quantity("Fail above, of critical speed", PERCENT, (0.1, 1))] = (
+        SpeedLimits.warn_ratio
+    )
+    rim_speed: Annotated[
+        float, Quantity("Rim speed of an unmarked saw", VELOCITY, (5, 300), (30, 130))
+    ] = SpeedLimits.rim_speed
+
+    def check(self) -> None:
+        if self.warn_ratio < self.pass_ratio:
+            raise refusal("warn_ratio", "must not be under the share at which a saw passes")
+
+
+class Job(BaseJob):
+    saw: Plate
+    operation: Running
+    stretcher: Profile = Profile()
+    rolled: Annotated[tuple[GrooveRow, ...], Each("groove")] = ()
+    unknown_history: Annotated[
+        bool,
+        Check(
+            "It has other tension, or I do not know",
+            help="From its maker, from hammering or from heat. Only a measurement finds that.",
+        ),
+    ] = False
+    tap: TapTest | None = None
+    light_gap: Annotated[float, _GAP] | None = None
+    plan: Wishes = Wishes()
+    stages: Annotated[tuple[Stage, ...], Each("stage", 20)] = ()
+    limits: TensioningLimits = TensioningLimits()
+
+    remembered = ("saw", "operation", "stretcher", "rolled", "unknown_history", "limits", "steel")
+    unlisted = ("tap", "light_gap", "plan.thinnest")
+
+    def lists(self, key: str) -> bool:
+        of_gauge = key in ("stretcher.lever_ratio", "stretcher.idle_pressure")
+        return super().lists(key) and not (of_gauge and not self.stretcher.gauge)
+
+    def check(self) -> None:
+        rows = dict(self._rows())
+        radii = {f"{key}.radius": row.radius for key, row in rows.items()}
+        for key, radius in (radii | {"plan.radius": self.plan.radius}).items():
+            if radius and 2 * radius >= 0.999 * self.saw.diameter:
+                raise refusal(key, "lies outside the plate; it is a radius, not a diameter")
+            if radius and 2 * radius <= 1.001 * self.saw.bore:
+                raise refusal(key, "lies in the bore")
+        for key, row in rows.items():
+            self.stretcher.check_setting(row, key)
+        by_area = {n: row.radius for n, row in enumerate(self.rolled) if row.area is not None}
+        for number, radius in by_area.items():
+            if any(n < number and math.isclose(radius, other) for n, other in by_area.items()):
+                cause = "is an earlier groove's; areas do not add up, so give the groove once"
+                raise refusal(f"rolled.{number}.radius", cause)
+
+    def _rows(self) -> Iterator[tuple[str, RingRow]]:
+        lists = {"rolled": self.rolled, "plan.rings": self.plan.rings}
+        lists |= {f"stages.{n}.rings": stage.rings for n, stage in enumerate(self.stages)}
+        for key, rows in lists.items():
+            yield from ((f"{key}.{number}", row) for number, row in enumerate(rows))
+
+    @property
+    def speed_limits(self) -> SpeedLimits:
+        own = self.limits
+        return SpeedLimits(own.pass_ratio, own.warn_ratio, self.saw.marked_speed, own.rim_speed)

@@ -1,0 +1,161 @@
+"""A tap test: what is typed about it, and the peaks and modes that it comes to."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated, Any, cast
+
+from pydantic import Field, create_model
+
+from sawtech.core.saw.model import Saw, Support
+from sawtech.core.spectrum import Peak, Spectrum, analyze
+from sawtech.core.tap.modes import MOST_DIAMETERS, Labels, Mode, label_peaks
+from sawtech.errors import InputError
+from sawtech.files.sound import read_sound
+from sawtech.units.kinds import FREQUENCY, NUMBER
+from sawtech.workflows.entries import Choice, Each, File, Quantity
+from sawtech.workflows.job import Section, refusal
+
+SUPPORTS = {"collars": "In its collars", "free": "Hanging free"}
+_AUDIBLE = (1, 20_000)
+_PEAKS = Each("peak")
+
+
+def mode_name(diameters: int) -> str:
+    return f"{diameters} diameter{'s' * (diameters != 1)}"
+
+
+MODES = Choice(
+    "Mode",
+    {"auto": "As recognized", "dropped": "Dropped"}
+    | {str(n): mode_name(n) for n in range(MOST_DIAMETERS + 1)},
+)
+
+
+def _frequency(diameters: int) -> Any:
+    help = "The lowest tone with so many still lines across the saw. Give three modes or more."
+    entry = Quantity(mode_name(diameters), FREQUENCY, _AUDIBLE, help=help)
+    return Annotated[float | None, entry, Field(None, alias=str(diameters))]
+
+
+Frequencies = create_model(
+    "Frequencies", __base__=Section, **{f"n{n}": _frequency(n) for n in range(MOST_DIAMETERS + 1)}
+)
+
+
+class HeardPeak(Section):
+    frequency: Annotated[float, Quantity("Frequency", FREQUENCY, _AUDIBLE)]
+    level: Annotated[float, Quantity("Level in dB", NUMBER, (-200, 200))] = 0.0
+    uncertainty: Annotated[float, Quantity("Uncertainty", FREQUENCY, (0, 1000))] = 0.0
+    mode: Annotated[str, MODES] = "auto"
+
+
+class TapTest(Section):
+    support: Annotated[
+        str,
+        Choice(
+            "The saw is",
+            SUPPORTS,
+            help="Hang it on a cord through the eye, or clamp it in its own collars. Let it cool.",
+        ),
+    ]
+    recording: Annotated[str, File("Recording")] = ""
+    peaks: Annotated[tuple[HeardPeak, ...], _PEAKS] = ()  # the recording's, which may be lost
+    frequencies: Frequencies | None = None
+
+    def check(self) -> None:
+        heard = self.recording or self.peaks
+        if heard and self.typed:
+            raise refusal("frequencies", "give a recording or frequencies, not both")
+        if not (heard or self.typed):
+            raise refusal("recording", "give a recording or frequencies", missing=True)
+        if self.typed and max(self.typed) < 2:
+            raise refusal("frequencies.2", "a mode with two or more is needed", missing=True)
+
+    @property
+    def typed(self) -> dict[int, float]:
+        """Frequencies by nodal diameters."""
+        return {n: hertz for n, (_, hertz) in enumerate(self.frequencies or ()) if hertz}
+
+
+@dataclass(frozen=True)
+class Hearing:
+    """Peaks by rising frequency, and the modes that the filer has given them."""
+
+    support: Support
+    peaks: tuple[Peak, ...]
+    modes: tuple[str, ...]  # options of MODES
+
+    def labels(self, saw: Saw) -> Labels:
+        labels = Labels(self.support, self.peaks, (None,) * len(self.peaks))
+        if "auto" in self.modes:
+            labels = _recognized(saw, self.support, self.peaks)
+        for index, mode in enumerate(self.modes):
+            if mode != "auto":
+                labels = labels.reassigned(index, None if mode == "dropped" else Mode(int(mode)))
+        return labels
+
+    def as_typed(self) -> list[dict[str, Any]]:
+        """The peaks as a job holds them."""
+        return [
+            {
+                "frequency": f"{peak.frequency} Hz",
+                "level": peak.level,
+                "uncertainty": f"{peak.uncertainty} Hz",
+                **({} if mode == "auto" else {"mode": mode}),
+            }
+            for peak, mode in zip(self.peaks, self.modes, strict=True)
+        ]
+
+
+_recognized = lru_cache(maxsize=8)(label_peaks)
+
+
+def hearing(test: TapTest, key: str) -> Hearing:
+    """`key` is the test's place in the job, for an error in its recording."""
+    if test.typed:
+        rows = [(Peak(hertz), str(n)) for n, hertz in test.typed.items()]
+    elif test.peaks:
+        rows = [(Peak(p.frequency, p.level, p.uncertainty), p.mode) for p in test.peaks]
+    else:
+        try:
+            rows = [(peak, "auto") for peak in _kept(_spectrum(test.recording))]
+        except InputError as error:
+            raise refusal(f"{key}.recording", str(error)) from None
+    rows.sort(key=lambda row: row[0].frequency)
+    peaks, modes = tuple(row[0] for row in rows), tuple(row[1] for row in rows)
+    return Hearing(cast(Support, test.support), peaks, modes)
+
+
+def spectrum_of(test: TapTest) -> Spectrum | None:
+    """None unless the recording is still there, and is the one that the peaks were taken from."""
+    try:
+        spectrum = _spectrum(test.recording) if test.recording else None
+    except InputError:
+        return None
+    if spectrum and test.peaks:
+        found = {peak.frequency for peak in _kept(spectrum)}
+        return spectrum if found >= {round(peak.frequency, 2) for peak in test.peaks} else None
+    return spectrum
+
+
+def _kept(spectrum: Spectrum) -> list[Peak]:
+    """As a job holds them, so that it gives one answer with or without its recording."""
+    loudest = sorted(spectrum.peaks, key=lambda peak: -peak.level)[: _PEAKS.most]
+    return [
+        Peak(round(p.frequency, 2), round(p.level, 1), round(p.uncertainty, 2)) for p in loudest
+    ]
+
+
+def _spectrum(recording: str) -> Spectrum:
+    path = Path(recording)
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        raise InputError(f"{path.name} cannot be found or opened.") from None
+    return _analyzed(path, status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=6)
+def _analyzed(path: Path, *version: int) -> Spectrum:
+    return analyze(read_sound(path))

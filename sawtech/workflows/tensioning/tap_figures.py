@@ -1,0 +1,103 @@
+"""How to measure a saw's tension, and what was heard."""
+
+import math
+
+import numpy as np
+
+from sawtech.core.tap.modes import Labels, Mode
+from sawtech.figures.chart import Axis, Chart, Mark, Series
+from sawtech.figures.drawing import WIDTH, Drawing, Pen, Point, arc, box
+from sawtech.workflows.tensioning.drawings import blade
+from sawtech.workflows.tensioning.listening import spectrum_of
+from sawtech.workflows.tensioning.survey import Reading
+
+_FLOOR = -80  # dB
+_MOST_PICTURES = 11
+
+
+def tapping(support: str | None) -> Drawing:
+    pen, center = Pen(), (260, 240)
+    blade(pen, center, 160, 0.1, 0.3 * (support == "collars"))
+    if support != "collars":
+        pen.path([(248, 20), (260, 224), (272, 20)], "muted", width=3)
+        pen.text((285, 30), "Cord through the eye", "start")
+    pen.path([(385, 185), (520, 120)], width=7)
+    pen.path(arc((385, 185), 15), "accent", fill="accent")
+    pen.text((510, 85), "Wooden mallet,\nnear the rim")
+    pen.path([(455, 345), (520, 385)], width=7)
+    pen.path(arc((445, 339), 14), fill="steel")
+    pen.text((490, 435), "Microphone, a hand's\nwidth from the plate")
+    return pen.drawing("The tap test")
+
+
+def light_gap() -> Drawing:
+    pen, (x, y) = Pen(), (170, 135)
+    for side in (-1, 1):
+        pen.path(box(x - 16, y + 98 * side, x + 16, y + 130 * side), fill="steel")
+    blade(pen, (x, y), 105, 0.1)
+    pen.path(box(x - 100, y - 6, x + 100, y + 6), "accent", fill="accent")
+    pen.text((320, 45), "Lay the saw level on two\nblocks at opposite points\nof its rim.", "start")
+    pen.text((320, 150), "Hold a straightedge\nacross the other way.", "start", "accent")
+    for middle, sign, text in ((150, 1, "Light at the eye: plus"), (450, -1, "At the rim: minus")):
+        plate = [(middle + 130 * s, 365 + sign * (14 - 28 * s**2)) for s in np.linspace(-1, 1, 21)]
+        pen.path(plate, width=5)
+        pen.path(box(middle - 130, 334, middle + 130, 348), "accent", fill="accent")
+        at = middle if sign > 0 else middle + 128
+        pen.arrow([(at, 310), (at, 348)], "muted", key="*light_gap")
+        pen.arrow([(at, 408), (at, 382)], "muted", key="*light_gap")
+        pen.text((middle, 430), text, key="*light_gap")
+        pen.text((middle, 455), "more tension" if sign > 0 else "little or none", tone="muted")
+    return pen.drawing("The light gap, from above and along the straightedge")
+
+
+def spectrum(reading: Reading) -> Chart:
+    """The recording's curve if it is still there, and else a line for each peak."""
+    labels = reading.step.labels
+    assert labels and reading.test
+    named = [(peak, mode) for peak, mode in zip(labels.peaks, labels.modes, strict=True) if mode]
+    top = 1.15 * max((peak.frequency for peak, _ in named), default=3000)
+    if heard := spectrum_of(reading.test):
+        shown = heard.frequencies <= top
+        x, y = heard.frequencies[shown], np.maximum(heard.levels[shown], _FLOOR)
+    else:
+        x = np.repeat([peak.frequency for peak in labels.peaks], 3)
+        y = np.ravel([(_FLOOR, peak.level, math.nan) for peak in labels.peaks])
+    series = [Series("", x, y)]
+    used = list(labels.tap().peaks.values())
+    unused = [peak for peak in labels.peaks if peak not in used and peak.frequency <= top]
+    for look, name, peaks in ((1, "Fitted, by nodal diameters", used), (2, "Not fitted", unused)):
+        if peaks:
+            places = [peak.frequency for peak in peaks], [peak.level for peak in peaks]
+            series.append(Series(name, *places, look, line=False, points=True))
+    return Chart(
+        f"Tap test, {reading.name.lower()}",
+        Axis("Frequency (Hz)", 0, top),
+        Axis("Level (dB)", _FLOOR, 14),
+        series,
+        marks=[
+            Mark(f"{mode.diameters}{'′' * mode.rank}", peak.frequency, peak.level + 7, ringed=False)
+            for peak, mode in named
+        ],
+    )
+
+
+def mode_pictures(labels: Labels) -> Drawing:
+    """Each fitted mode over its number and its frequency. Shaded parts swing together."""
+    pen, peaks = Pen(), sorted(labels.tap().peaks.items())[:_MOST_PICTURES]
+    pitch = min(80, WIDTH / max(len(peaks), 1))
+    for place, (n, peak) in enumerate(peaks):
+        x = WIDTH / 2 + pitch * (place - (len(peaks) - 1) / 2)
+        _mode(pen, (x, 34), min(30, 0.44 * pitch), n, Mode(n).circles(labels.support))
+        pen.text((x, 80), str(n), bold=True)
+        pen.text((x, 102), f"{peak.frequency:.0f}")
+    return pen.drawing("Modes by nodal diameters, in Hz" * bool(peaks), 116)
+
+
+def _mode(pen: Pen, center: Point, size: float, diameters: int, circles: int) -> None:
+    sectors = max(2 * diameters, 1)
+    for ring, radius in enumerate((size, 0.65 * size)[: circles + 1]):
+        for sector in range(sectors):
+            edge = arc(center, radius, 360 * sector / sectors, 360 * (sector + 1) / sectors)
+            pen.path([center, *edge], None, fill="faint" if (sector + ring) % 2 else "accent")
+    pen.path(arc(center, size), width=1.5)
+    pen.path(arc(center, 0.12 * size), fill="paper", width=1)

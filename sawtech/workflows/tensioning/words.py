@@ -1,0 +1,75 @@
+"""How figures and states of a saw are put into words. Limits are rounded toward safety."""
+
+import math
+from collections.abc import Sequence
+
+from sawtech.core.saw.flatness import Limit
+from sawtech.core.saw.light_gap import LightGap
+from sawtech.core.saw.stretcher import Ring
+from sawtech.core.saw.verdict import Verdict
+from sawtech.units.display import Units
+from sawtech.units.kinds import DIALED, LENGTH, LOAD, PRESSURE, SPEED, Kind
+from sawtech.workflows.tensioning.rollers import Profile
+
+FLAT: dict[Limit, str] = {
+    "bench": "off the arbor",
+    "collars": "in its collars",
+    "running": "at speed",
+}
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def work(rings: Sequence[Ring]) -> str:
+    circuits = counted(sum(ring.circuits for ring in rings), "circuit")
+    return f"{counted(len(rings), 'ring')}, {circuits}{' in all' * (len(rings) > 1)}"
+
+
+def at_most(value: float, kind: Kind, units: Units) -> str:
+    return _stepped(value, kind, units, -1)
+
+
+def at_least(value: float, kind: Kind, units: Units) -> str:
+    return _stepped(value, kind, units, 1)
+
+
+def _stepped(value: float, kind: Kind, units: Units, way: int) -> str:
+    step = 10.0 ** -units.unit(kind).decimals / units.convert(1.0, kind)
+    return units.show(way * math.ceil(way * value / step - 1e-6) * step, kind)
+
+
+def share(verdict: Verdict) -> str:
+    """The running speed as a share of the critical one."""
+    ratio = verdict.speed_ratio
+    return "–" if ratio is None else f"{math.ceil(100 * ratio - 1e-9)} %"
+
+
+def speeds(low: float, high: float, units: Units) -> str:
+    return f"{units.number(low, SPEED)} to {units.show(high, SPEED)}"
+
+
+def tension(verdict: Verdict) -> str:
+    if verdict.tension != "pass":
+        return "too open"
+    return "right" if verdict.margin == "pass" else "tight"
+
+
+def gap(light: LightGap | None, units: Units) -> str:
+    if light is None:
+        return "not flat"
+    if light.small_deflection:
+        return units.show(light.gap, DIALED, signed=True)
+    return f"roughly {units.show(light.gap, LENGTH, signed=True)}"
+
+
+def setting(load: float, profile: Profile) -> tuple[float, Kind]:
+    """A load as the filer's machine shows it."""
+    return (profile.gauge.pressure(load), PRESSURE) if profile.gauge else (load, LOAD)
+
+
+def rollers(profile: Profile) -> str:
+    if profile.grooves:
+        return f"fitted to {counted(len(profile.grooves), 'trial groove')}"
+    return "the paper's rollers" + f" × {profile.strength:.2f}" * (profile.strength != 1)
