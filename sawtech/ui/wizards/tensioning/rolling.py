@@ -1,0 +1,161 @@
+"""Rings on screen: tables to type them into, and the checklist at the stretcher."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from sawtech.core.saw.stretcher import Ring
+from sawtech.ui import dialogs
+from sawtech.ui.blocks.base import Block, Condition, Panel, always
+from sawtech.ui.blocks.rows import Rows, RowsPanel
+from sawtech.ui.forms import column
+from sawtech.ui.session import Session, View
+from sawtech.ui.wizards.tensioning.flow import has, settled
+from sawtech.units.display import Units
+from sawtech.units.kinds import LENGTH, PRESSURE
+from sawtech.workflows import keys
+from sawtech.workflows.tensioning import words
+from sawtech.workflows.tensioning.rollers import Profile
+from sawtech.workflows.tensioning.steps import outcome
+
+DONE = "stages.*.rings"
+
+
+def _by_gauge(view: View, key: str) -> bool:
+    rows = view.typed(key) or ()
+    return has(view, "stretcher.piston_diameter") or any("pressure" in row for row in rows)
+
+
+def _table(key: str, names: tuple[str, ...], gauge: bool, **options: Any) -> Rows:
+    columns = tuple(f"{key}.*.{name}" for name in names if gauge or name != "pressure")
+    return Rows(columns, height=4, **options)
+
+
+def tables(key: str, names: tuple[str, ...], when: Condition = always) -> list[Block]:
+    """A table to type into, whose column of pressures is there only for a gauge."""
+
+    def shown(gauge: bool, view: View) -> bool:
+        return when(view) and _by_gauge(view, key) == gauge
+
+    return [_table(key, names, gauge, when=partial(shown, gauge)) for gauge in (False, True)]
+
+
+RING = ("radius", "load", "pressure", "circuits")
+
+
+def _as_typed(ring: Ring, profile: Profile) -> dict[str, Any]:
+    value, kind = words.setting(ring.load, profile)
+    return {
+        "radius": Units.METRIC.exact(ring.radius, LENGTH),
+        "pressure" if kind is PRESSURE else "load": Units.METRIC.exact(value, kind),
+        "circuits": ring.circuits,
+    }
+
+
+def by_hand(view: View) -> bool:
+    return view.typed("plan.rings") is not None
+
+
+def edit_by_hand(session: Session, parent: QWidget) -> None:
+    state = settled(session.view)
+    rings = [_as_typed(ring, state.job.stretcher) for ring in state.rest] if state else []
+    session.put("plan.rings", rings)
+
+
+def plan_afresh(session: Session, parent: QWidget) -> None:
+    if dialogs.confirm(parent, "Plan", "Drop the plan made by hand?", "Drop it"):
+        session.put("plan.rings", None)
+
+
+def gaps_to_expect(view: View) -> str:
+    state = settled(view)
+    if not (state and state.matched):
+        return ""
+    this_stage = sum(len(stage.rings) for stage in state.job.stages[view.row :])
+    before, after = (
+        words.gap(state.state(outcome(state.base, rings).saw).light_gap, view.units)
+        for rings in (state.since[: len(state.since) - this_stage], state.since + state.next_rings)
+    )
+    return f"Light gap to expect: {before} before these rings, {after} after."
+
+
+class Checklist(Panel):
+    """The stage's rings from the rim inward. A tick enters one as rolled."""
+
+    key = DONE
+    hint = "Tick a ring only once it is rolled. Ticked rings go into the saw's record."
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._lines = session, column(self, 0)
+        self.boxes: list[QCheckBox] = []
+        self._items: list[tuple[Ring, int | None]] = []  # with its row in the job, once rolled
+        self._add_box()  # now, so that the page's tab order has a place for the boxes
+        self.setFocusProxy(self.boxes[0])
+
+    def refresh(self, view: View, insisting: bool) -> None:
+        if view.pending:
+            return
+        state, self._items = settled(view), []
+        if state:
+            rows = [row for stage in state.job.stages[view.row :] for row in stage.rings]
+            rolled = state.job.stretcher.rings(tuple(rows))
+            self._items += [(ring, row) for row, ring in enumerate(rolled)]
+            self._items += [(ring, None) for ring in state.next_rings]
+            self._items.sort(key=lambda item: -item[0].radius)
+        self.takes_input = bool(self._items)
+        while len(self.boxes) < len(self._items):
+            self._add_box()
+        for number, box in enumerate(self.boxes):
+            box.setVisible(number < len(self._items))
+        for box, (ring, row) in zip(self.boxes, self._items, strict=False):
+            box.setText(_instruction(ring, view))
+            box.setChecked(row is not None)
+
+    def _add_box(self) -> None:
+        box = QCheckBox()
+        box.clicked.connect(self._ticked)
+        self._lines.addWidget(box)
+        if self.boxes:
+            self.setTabOrder(self.boxes[-1], box)
+        self.boxes.append(box)
+
+    def _ticked(self) -> None:
+        view, box = self._session.view, self.sender()
+        assert isinstance(box, QCheckBox)
+        if view.pending:  # the rows may have moved
+            box.toggle()
+            return
+        (ring, row), rows = self._items[self.boxes.index(box)], list(view.typed(DONE) or ())
+        if row is None:
+            rows.insert(len(keys.pruned(rows)), _as_typed(ring, view.job.stretcher))
+        else:
+            del rows[row]
+        self._session.put(DONE, rows)
+
+
+def _instruction(ring: Ring, view: View) -> str:
+    units, job = view.units, view.job
+    from_rim = units.show(job.saw.diameter / 2 - ring.radius, LENGTH)
+    setting = units.show(*words.setting(ring.load, job.stretcher))
+    place = f"Radius {units.show(ring.radius, LENGTH)}, {from_rim} from the rim"
+    return f"{place}\n{words.counted(ring.circuits, 'circuit')} at {setting}"
+
+
+class RolledTable(Panel):
+    """The rings of the stage on show, to correct where they were rolled otherwise."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._lines = session, column(self)
+        self._tables: dict[tuple[str, bool], RowsPanel] = {}
+
+    def refresh(self, view: View, insisting: bool) -> None:
+        key, gauge = wanted = view.resolve(DONE), _by_gauge(view, DONE)
+        if wanted not in self._tables:
+            self._tables[wanted] = RowsPanel(_table(key, RING, gauge, imports=False), self._session)
+            self._lines.addWidget(self._tables[wanted])
+        for which, table in self._tables.items():
+            table.setVisible(which == wanted)
+        self._tables[wanted].refresh(view, insisting)

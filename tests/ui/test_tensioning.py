@@ -1,0 +1,201 @@
+"""The tensioning wizard, as a filer goes through it. The sounds and readings are simulated."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from sawtech.core.saw.rolling import roll
+from sawtech.core.saw.stretcher import PAPER_ROLLERS
+from sawtech.core.saw.waves import critical_speed
+from sawtech.files.sound import write_sound
+from sawtech.records import register
+from sawtech.ui.wizards.tensioning.measuring import PeakEditor
+from sawtech.ui.wizards.tensioning.profiles import ProfilePicker
+from sawtech.ui.wizards.tensioning.rolling import Checklist
+from tests.saws import PAPER_SAW, RPM, grooved
+from tests.simulated_sound import speech_sound, tap_sound
+from tests.ui.user import Key
+
+
+def enter_the_papers_saw(user, speed="4000"):
+    user.start("tensioning")
+    user.enter("Saw <7> & Co", "Edger", "Žofia", "", "", "")
+    user.enter("400", "2", "32", "100", "")
+    user.enter(speed, "")
+    assert user.page == "stretcher"
+
+
+def on_show(user, kind):
+    return user.wizard.widget.findChild(kind)
+
+
+def results(user):
+    return user.wizard.session.view.assessment.results
+
+
+def tick(user, count=None):
+    for box in [box for box in on_show(user, Checklist).boxes if box.isVisible()][:count]:
+        box.click()
+        user.settle()
+
+
+def choose(user, combo, index):
+    combo.setCurrentIndex(index)
+    combo.activated.emit(index)
+    user.settle()
+
+
+def open_recording(user, path, sound):
+    user.click("Hanging free")
+    user.file = path
+    write_sound(path, sound)
+    user.click("Open a recording")
+    user.settle()
+
+
+def test_a_plan_from_the_home_screen_to_the_pdf_and_into_the_next_job(user, tmp_path):
+    enter_the_papers_saw(user)
+    while user.page != "state":
+        user.click("Next")
+    assert "NOT FIT TO RUN" in user.sees()
+    assert "assume a plate that is free of stress" in user.sees()
+    user.click("Next")
+    assert "This plan passes" in user.sees()
+    rings = results(user)["plan"]["rings"]
+    user.click("Next")
+    tick(user, 2)
+    assert results(user)["plan"]["rings"] == rings[2:]
+    user.click("Next")
+    user.click("Next")
+
+    text = user.saves_report(tmp_path / "report.pdf")
+    for expected in ("Saw <7> & Co", "Critical speed 4077 rpm", "Rolled 2 rings", "predicted"):
+        assert expected in text
+    user.click("Finish")
+    kept = register.find_entry(user.store, "saw", "Saw <7> & Co").data["rolled"]
+    assert [row["radius"] for row in kept] == [f"{ring['radius_mm']:g} mm" for ring in rings[:2]]
+    assert float(kept[0]["area"].split()[0]) == pytest.approx(rings[0]["area_mm2"], rel=1e-4)
+
+
+def test_a_tick_can_be_taken_back(user):
+    enter_the_papers_saw(user)
+    user.go_to("roll")
+    tick(user)
+    assert "FIT TO RUN" in user.sees() and "NOT FIT" not in user.sees()
+    tick(user)
+    assert results(user)["critical_speed_rpm"] == pytest.approx(4076.9, rel=0.005)
+    assert not user.wizard.session.view.assessment.remember
+
+
+def test_a_saw_that_needs_no_rolling_goes_straight_to_the_report(user):
+    enter_the_papers_saw(user, speed="3000")
+    user.go_to("plan")
+    assert "needs no rolling" in user.sees()
+    user.click("Next")
+    assert user.page == "report"
+
+
+def test_a_guided_saw_gets_an_explanation_and_no_verdict(user):
+    user.start("tensioning")
+    user.click("In guides")
+    assert "floats on its arbor" in user.sees()
+    user.click("Next")
+    user.enter("400", "2", "150", "", "3000", "")
+    assert user.page == "report"
+    assert "NO VERDICT" in user.sees()
+
+
+def test_a_plan_edited_by_hand_has_live_results(user):
+    enter_the_papers_saw(user)
+    user.go_to("plan")
+    planned = results(user)["plan"]
+    user.click("Edit by hand")
+    assert results(user)["plan"] == planned
+    grid = user.panel("plan.rings.*.radius").grid
+    grid.setFocus()
+    grid.setCurrentIndex(grid.model().index(0, 2))
+    user.press(Key.Key_F2)
+    user.type("9")
+    assert results(user)["plan"]["rings"][0]["circuits"] == 9
+    assert "may not stay flat off the arbor" in user.sees()
+    user.click("Back to the app")
+    assert results(user)["plan"] == planned
+
+
+def test_a_profile_is_saved_and_its_gauge_is_what_the_checklist_reads(user):
+    enter_the_papers_saw(user)
+    user.enter("Old Armstrong")
+    user.type("50")
+    user.click("Save the profile")
+    picker = on_show(user, ProfilePicker).choice
+    choose(user, picker, 0)
+    assert "stretcher" not in user.data
+    choose(user, picker, 1)
+    user.go_to("roll")
+    load = results(user)["plan"]["rings"][0]["load_kn"]
+    bar = load * 1e3 / (np.pi * 0.025**2) / 1e5
+    assert on_show(user, Checklist).boxes[0].text().endswith(f"at {bar:.1f} bar")
+    tick(user)
+    assert results(user)["plan"]["rings"] == []
+
+
+def test_typed_frequencies_measure_the_saw(user):
+    enter_the_papers_saw(user, speed="3000")
+    user.go_to("tap")
+    user.click("In its collars")
+    user.click("The machine is locked out")
+    user.panel("tap.frequencies.2").setFocus()
+    user.enter("88.5", "160.1", "273.0")  # the stress-free plate's
+    assert results(user)["critical_speed_rpm"] == pytest.approx(4076.9, rel=0.01)
+    user.click("Remove the tap test")
+    assert results(user)["measurements"] == []
+
+
+def test_speech_gives_no_verdict(user, tmp_path):
+    enter_the_papers_saw(user)
+    user.go_to("tap")
+    open_recording(user, tmp_path / "talk.wav", speech_sound(np.random.default_rng(1)))
+    assert "NO RELIABLE MATCH" in user.sees()
+    for page in ("state", "plan", "roll", "report"):
+        user.go_to(page)
+        assert user.wizard.session.view.assessment.verdict == "none"
+
+
+def test_measure_roll_and_measure_again(user, tmp_path):
+    rng, found, done = np.random.default_rng(3), grooved(110, 0.004), ()
+    enter_the_papers_saw(user, speed="4200")
+    user.go_to("tap")
+    open_recording(user, tmp_path / "found.wav", tap_sound(found, "free", rng))
+    true_speed = critical_speed(found).speed / RPM
+    assert results(user)["critical_speed_rpm"] == pytest.approx(true_speed, rel=0.02)
+
+    peaks = results(user)["measurements"][0]["peaks"]
+    assert len(user.data["tap"]["peaks"]) == len(peaks)
+    index = [peak["nodal_diameters"] for peak in peaks].index(6)
+    editor = on_show(user, PeakEditor)
+    choose(user, editor.peak, index)
+    choose(user, editor.mode, editor.mode.findData("dropped"))
+    assert results(user)["measurements"][0]["peaks"][index]["nodal_diameters"] is None
+
+    user.go_to("plan")
+    aim = results(user)["plan"]["critical_speed_rpm"]
+    user.click("Next")
+    while user.page == "roll":
+        tick(user)
+        job = user.wizard.session.view.job
+        done += job.stretcher.rings(job.stages[-1].rings)
+        grooves = roll(PAPER_SAW, done, replace(PAPER_ROLLERS, strength=1.3)).grooves
+        true = found.with_grooves(*grooves)
+        user.click("Next")
+        open_recording(user, tmp_path / "again.wav", tap_sound(true, "free", rng))
+        user.click("Next")
+    assert critical_speed(true).speed / RPM == pytest.approx(aim, rel=0.03)
+
+    text = user.saves_report(tmp_path / "report.pdf")
+    assert "Basis tap test tap test" in text
+    assert "Hz measured" in text
+    user.click("Back")
+    user.click("Save this strength")
+    (profile,) = register.list_entries(user.store, "stretcher")
+    assert profile.data["stretcher"]["strength"] == pytest.approx(1.3, rel=0.1)
