@@ -77,11 +77,14 @@ _CHARTS: dict[str, Source] = {
 }
 
 PAGES = (
-    job_page(
-        "An arbor whips when it runs near its critical speed, which falls fast as the saw moves "
-        "out. You need its sizes and the saw's. Lock out before you measure on the machine.",
-        _picture,
-        subjects=("record.machine", "record.saw"),
+    replace(
+        job_page(
+            "An arbor whips near its critical speed, which falls fast as the saw moves out. You "
+            "need its sizes and the saw's. Lock out before you measure on the machine.",
+            _picture,
+            subjects=("record.machine", "record.saw"),
+        ),
+        scope=_as_found,
     ),
     Page(
         "arbor",
@@ -100,6 +103,7 @@ PAGES = (
             "steel.poisson",
             "steel.density",
         ],
+        scope=_as_found,
     ),
     Page(
         "saw",
@@ -116,6 +120,7 @@ PAGES = (
             "saw.mass",
             "saw.polar_inertia",
         ],
+        scope=_as_found,
     ),
     Page(
         "verdict",
@@ -148,7 +153,7 @@ PAGES = (
     Page(
         "loads",
         "Loads",
-        "Stiffness and loads",
+        "The arbor at work",
         "",
         ["operation.cutting_force", Show("loads"), Show("whirl")],
         Pictures({name: _CHARTS[name] for name in ("Modes", "Whirl", "Arbor")}),

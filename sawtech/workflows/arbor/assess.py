@@ -58,7 +58,8 @@ def _verdict(state: Survey, units: Units) -> tuple[Level, str, str]:
     if not state.check.passes:
         return "fail", "Arbor fails", margin
     if state.plate_in_doubt:
-        return "warn", "Check the saw", f"{margin} But the saw plate is too fast unless tensioned."
+        share = units.show(state.plate_share, PERCENT)
+        return "warn", "Check the saw", f"{margin} But the saw plate runs at {share} of its own."
     return "info", "Arbor passes", f"{margin} This does not clear the saw itself."
 
 

@@ -84,13 +84,15 @@ def actions(state: Survey, units: Units) -> Iterator[str]:
             longest = rounded_down(check.longest_overhang, LENGTH, units)
             ways.append(f"shorten the overhang to {longest} or less")
         if check.passing_diameter and check.passing_diameter < state.job.saw.diameter / 2:
-            ways.append(f"fit a shaft of {rounded_up(check.passing_diameter, GAUGED, units)}")
+            ways.append(
+                f"fit a shaft of {rounded_up(check.passing_diameter, GAUGED, units)} or more"
+            )
         ways.append(f"slow it to {highest} or less")
         yield f"Do not run it until you {', or '.join(ways)}."
     elif not state.job.after:
         yield "The arbor needs no change."
     if state.plate_in_doubt:
-        safe = min(state.job.limits.plate_share * state.plate_critical, state.highest_speed)
+        safe = min(state.plate_speed, state.highest_speed)
         yield (
             "Check the saw in the tensioning planner before it runs. Untensioned, it should stay "
             f"at {rounded_down(safe, SPEED, units)} or less."

@@ -43,6 +43,11 @@ class Survey:
         return min(self.check.highest_speed, self.top_speed)
 
     @property
+    def plate_speed(self) -> float:
+        """The highest for the saw plate as long as it is not tensioned."""
+        return min(self.job.limits.plate_share * self.plate_critical, self.top_speed)
+
+    @property
     def plate_share(self) -> float:
         return self.speed / self.plate_critical
 

@@ -36,11 +36,12 @@ def comparison(found: Survey, left: Survey, units: Units) -> Table:
             if longest
             else "none",
             "Running speed": units.given(state.speed, SPEED) + _FAILS * state.overspeed,
-            "Highest speed": rounded_down(state.highest_speed, SPEED, units)
+            "Highest speed for the arbor": rounded_down(state.highest_speed, SPEED, units)
             + capped * (state.highest_speed == state.top_speed),
             "Arbor's critical speed": units.show(check.rest[0], SPEED),
             "Running speed, as a share of it": share + _FAILS * (not check.passes),
             "Saw plate's critical speed": units.show(state.plate_critical, SPEED),
+            "Highest for it, untensioned": rounded_down(state.plate_speed, SPEED, units),
         }
 
     before, after = column(found), column(left)

@@ -27,8 +27,9 @@ def shaft(values: Values, units: Units) -> Drawing:
         section = box(x - height / 14, rim, x + height / 14, rim - side * height / 22)
         pen.path(section, fill="steel", key="wheel.*")
     view.draw(pen)
-    pen.text((590, 90), caption("Wheel", diameter, units), "end", key="wheel.diameter")
-    pen.text((590, 115), caption("Shaft", thick, units, GAUGED), "end", key="shaft.diameter")
+    pen.text((10, 16), caption("Wheel diameter", diameter, units), "start", key="wheel.diameter")
+    text = caption("Shaft diameter", thick, units, GAUGED)
+    pen.text((10, 40), text, "start", key="shaft.diameter")
 
     names = ("Bearing 1", "Bearing 2", "Wheel")
     parts = list(zip((first, second, place), typed, names, keys, strict=True))

@@ -34,6 +34,7 @@ _METHOD = Choice(
     help="Dial readings also show where the high spot is, and whether the wheel is out of round.",
 )
 _ESTIMATED = "From the maker. Left empty, it is estimated for a spoked wheel."
+_BEST = "The best that you can reach on this machine, as a bound for the least energy."
 _ORIGIN = "Along the shaft to its middle. Measure every position from the same point, the same way."
 _MARKS = Count(
     "Number of marks",
@@ -137,8 +138,8 @@ class Readings(Dials):
 class Bounds(Section):
     """What can be reached on this machine, for the least energy."""
 
-    least_eccentricity: Annotated[float, _eccentricity("Least eccentricity")] = 2e-5
-    least_wobble: Annotated[float, _wobble("Least wobble")] = 3e-5
+    least_eccentricity: Annotated[float, _eccentricity("Least eccentricity", _BEST)] = 2e-5
+    least_wobble: Annotated[float, _wobble("Least wobble", _BEST)] = 3e-5
     most_eccentricity: Annotated[float, _eccentricity("Most eccentricity")] | None = None
     most_wobble: Annotated[float, _wobble("Most wobble")] | None = None
 
@@ -189,7 +190,7 @@ class Job(BaseJob):
     )
     unlisted = (
         *("method", "readings_after", "error", "error_after", "bounds", "limits"),
-        *("readings.radial_closing", "readings.face_closing", "steel.expansion"),
+        *("readings.radial_closing", "readings.face_closing", "readings.marks", "steel.expansion"),
     )
 
     @model_validator(mode="before")

@@ -20,7 +20,8 @@ from sawtech.workflows.shafts.numbers import against, roughly
 from sawtech.workflows.wheel.job import SIDES
 from sawtech.workflows.wheel.survey import State, Survey
 
-_IN_A_ROW, _MOST_LISTED = 12, 72  # marks; the polar plots show any number
+_WHEN = ("as found", "as left")
+_MOST_LISTED = 72  # marks; the polar plots show any number
 
 
 def comparison(survey: Survey, units: Units) -> Table:
@@ -58,17 +59,16 @@ def tables(survey: Survey, units: Units) -> Iterator[tuple[str, Table]]:
 
 
 def _readings(survey: Survey, units: Units) -> Table:
-    width = min(_IN_A_ROW, max(len(turn.readings) for turn in survey.left.turns.values()))
-    rows = []
-    for when, state in zip(("as found", "as left"), survey.states, strict=False):
-        for side, turn in state.turns.items():
-            cells = [units.number(reading, DIALED) for reading in turn.readings]
-            for start in range(0, len(cells), width):
-                name = f"from mark {start + 1}" if start else f"{SIDES[side].capitalize()}, {when}"
-                closing = units.number(turn.closing, DIALED) * (start + width >= len(cells))
-                rows.append((name, *(cells[start:] + [""] * width)[:width], closing))
-    header = ("Mark", *(str(number + 1) for number in range(width)), "1 again")
-    return Table(units.heading("Dial readings", DIALED), header, rows)
+    rows = [
+        (
+            f"{SIDES[side].capitalize()}, {when}",
+            "; ".join(units.number(reading, DIALED) for reading in turn.readings),
+            units.number(turn.closing, DIALED),
+        )
+        for when, state in zip(_WHEN, survey.states, strict=False)
+        for side, turn in state.turns.items()
+    ]
+    return Table(units.heading("Dial readings", DIALED), ("", "From mark 1 on", "Closing"), rows)
 
 
 def _effects(survey: Survey, units: Units) -> Iterator[tuple[str, str]]:
@@ -85,7 +85,7 @@ def _effects(survey: Survey, units: Units) -> Iterator[tuple[str, str]]:
 
 
 def _energy(survey: Survey, units: Units) -> Iterator[tuple[str, str]]:
-    for when, state in zip(("as found", "as left"), survey.states, strict=False):
+    for when, state in zip(_WHEN, survey.states, strict=False):
         if state.check.response:
             yield f"Vibration energy, {when}", roughly(state.check.response.energy, ENERGY, units)
     if survey.least:

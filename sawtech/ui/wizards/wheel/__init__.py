@@ -138,6 +138,7 @@ PAGES = (
         "The verdict",
         advanced=_LIMITS,
         shown=lambda view: not _by_dial(view),
+        scope=dials.as_found,
     ),
     Page(
         "verdict",
@@ -182,7 +183,7 @@ PAGES = (
     Page(
         "effects",
         "Forces, energy",
-        "What it does to the machine",
+        "Forces and energy",
         "",
         [
             Show("effects"),
@@ -190,7 +191,7 @@ PAGES = (
             "bounds.least_eccentricity",
             "bounds.least_wobble",
         ],
-        Pictures({"Energy": "energy", "Shaft": _shaft, "Published model": "published"}),
+        Pictures({"Energy": "energy", "Shaft": _shaft}),
         "Forces and energy",
         advanced=["bounds.most_eccentricity", "bounds.most_wobble", "compare_published"],
     ),
@@ -213,6 +214,17 @@ PAGES = (
             "cut.bluntness",
             "cut.spring_set_plate",
         ],
+    ),
+    Page(
+        "published",
+        "Published model",
+        "The published model",
+        "The source paper's own loss and zones, for a wheel overhung at one end of its shaft. "
+        "Its model has faults, and its zones accept a wheel that no mill would run.",
+        [Show("effects")],
+        Pictures("published"),
+        "Method",
+        shown=lambda view: bool(view.value("compare_published")),
     ),
     report_page(),
 )

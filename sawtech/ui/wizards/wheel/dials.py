@@ -12,6 +12,7 @@ from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page
 from sawtech.ui.session import View
 from sawtech.workflows import keys
+from sawtech.workflows.keys import Typed
 from sawtech.workflows.shafts.numbers import exceeds
 from sawtech.workflows.wheel import drawings, findings
 from sawtech.workflows.wheel.dial_table import import_dials
@@ -24,6 +25,10 @@ def marks(view: View, side: str = "radial") -> int:
     """A job file need not say how many there are, but then its list does."""
     listed = len(view.typed(f"readings.{side}") or ())
     return view.value("readings.marks") or (listed if listed >= FEWEST_MARKS else USUAL_MARKS)
+
+
+def as_found(data: Typed, row: int) -> Typed:
+    return {key: typed for key, typed in data.items() if not key.endswith("_after")}
 
 
 def placement(view: View) -> Drawing:
@@ -42,6 +47,7 @@ class DialTurn:
     def page(self, step: str, title: str, text: str, shown: Condition) -> Page:
         rows = Rows(
             (f"{self.key}.*",),
+            height=6,
             row_name=self.row_name,
             count=lambda view: marks(view, self.side),
             count_key="readings.marks" if self.table == "readings" else "",
@@ -60,6 +66,7 @@ class DialTurn:
             hands_on=True,
             shown=shown,
             hold=self.unclosed,
+            scope=as_found if self.table == "readings" else None,
         )
 
     def row_name(self, view: View, row: int) -> str:
