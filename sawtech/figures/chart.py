@@ -115,4 +115,5 @@ class Chart:
         decade = 10.0 ** math.floor(math.log10((high - low) / 7))
         step = next(m * decade for m in (1, 2, 5, 10) if (high - low) / (m * decade) <= 7.001)
         counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-        return {count * step: f"{count * step:.8g}".replace("-", "−") for count in counts}
+        decimals = max(0, -math.floor(math.log10(step) + 1e-9))
+        return {n * step: f"{n * step:.{decimals}f}".replace("-", "−") for n in counts}
