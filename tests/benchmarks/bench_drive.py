@@ -49,8 +49,8 @@ def whole_job(belts, motors):
     job["catalog"] = {"belts": table(BELT, belts), "motors": table(MOTOR, motors)}
     masses = itertools.count(60)
 
-    def edit():
-        api.evaluate(job | {"axis": job["axis"] | {"mass": f"{next(masses)} kg"}})
+    def edit(**parts):
+        api.evaluate(job | parts | {"axis": job["axis"] | {"mass": f"{next(masses)} kg"}})
 
     def first():
         catalog.own_parts.cache_clear()
@@ -59,6 +59,8 @@ def whole_job(belts, motors):
     size = f"{len(motors):,} motors and {len(belts):,} belts"
     yield Figure(f"First evaluation of a job that carries {size}", median_ms(first, 3), "ms", 200)
     yield Figure("An edit of that job", median_ms(edit, 9), "ms", 50)
+    failing = partial(edit, belt={"name": "T5 10"}, motor={"name": "SGM7J-01"})
+    yield Figure("An edit with parts that fail, and their remedy", median_ms(failing, 9), "ms", 50)
 
 
 def measure():

@@ -9,6 +9,7 @@ from sawtech.files.sound import write_sound
 from sawtech.records import register
 from sawtech.ui.records.list_import import ListImport
 from sawtech.ui.widgets.preview import Preview
+from sawtech.ui.wizards.drive import mill_parts
 from sawtech.ui.wizards.drive.mill_parts import PartsDialog
 from sawtech.ui.wizards.drive.part_form import PartForm
 from tests.pdf_text import pdf_text
@@ -91,6 +92,15 @@ def test_a_name_is_picked_from_the_list(user):
     assert "BELT DOES NOT FIT" in user.sees()
 
 
+def test_an_unknown_name_holds_the_page_and_suggests_another(user):
+    to_the_belt(user)
+    user.click("Mine, from the catalog")
+    user.fill("belt.name", "AT5 255")
+    user.click("Next")
+    assert user.page == "belt"
+    assert "did you mean “AT5 25”" in user.sees()
+
+
 def test_a_steep_axis_is_warned_of_at_once(user):
     user.start("drive")
     user.go_to("axis")
@@ -159,3 +169,13 @@ def test_a_mills_motors_are_pasted_removed_and_pasted_again(user):
         assert "Spare <1>" in user.data["catalog"]["motors"]
         user.click("Remove", parts)
         assert "motors" not in user.data["catalog"]
+
+
+def test_parts_that_would_overfill_a_job_file_stay_out_of_it(user, monkeypatch):
+    monkeypatch.setattr(mill_parts, "_ROOM", 50)
+    to_the_belt(user)
+    figures = {"inertia": "1 kg cm^2", "rated_torque": "1 Nm", "peak_torque": "3 Nm"}
+    entry = register.Entry("motor", "Spare", figures | {"max_speed": "6000 rpm"})
+    register.save_entry(user.wizard.session.store, entry)
+    mill_parts.copy_if_lacking(user.wizard.session, user.window)
+    assert "1 MB" in user.messages[0] and "catalog" not in user.data

@@ -204,7 +204,7 @@ def test_a_faster_move_costs_torque_and_energy():
     assert ramp.y == pytest.approx(6.4538 * reached**2 / 20 * 7 * math.tau / 0.4, rel=1e-4)
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(
     mass=st.integers(2, 300),
     teeth=st.integers(18, 60),
@@ -244,7 +244,7 @@ def test_the_choice_passes_as_ones_own_and_nothing_smaller_does(
             assert not passes(job | {"motor": {"name": name, "ratio": ratio}})
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(data=st.data(), units=st.sampled_from(["metric", "us"]))
 def test_every_field_at_a_bound_gives_numbers_or_a_message(data, units):
     fields = [

@@ -54,7 +54,7 @@ def test_a_name_is_found_however_it_is_spelled(typed, name):
     "content",
     [
         BELTS.encode(),
-        BELTS.encode("utf-8-sig"),
+        (BELTS + "Total:,20,57,9000,2250000,0.36").encode("utf-8-sig"),
         BELTS.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         ("Belt list\n\n" + BELTS.upper().replace(",", ";").replace(".", ",")).encode("cp1252"),
         "Name,Pitch,Width,Weight,Spring rate,Allowable load\n,mm,mm,g/m,kN,kN\n"

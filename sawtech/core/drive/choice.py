@@ -7,7 +7,7 @@ can drive it. A part that is already settled is a catalog of one.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, compress
 
 import numpy as np
 
@@ -58,14 +58,17 @@ def choose(
     motors = sorted(motors, key=lambda each: (each.rated_torque, each.peak_torque, each.inertia))
     screen = MotorScreen(motors, limits)
 
-    def at_best_gearing(loads: Cycle, motor: Motor) -> MotorCheck:
-        return min((check_motor(loads, motor, each, limits) for each in gearings), key=_preference)
+    def at_best_gearing(loads: Cycle, motor: Motor, among: Sequence[Gearing]) -> MotorCheck:
+        return min((check_motor(loads, motor, each, limits) for each in among), key=_preference)
 
     def ranked_motors(loads: Cycle, count: int) -> list[MotorCheck]:
         """The smallest that pass, or if none does, the one that comes nearest."""
-        shares = np.min([screen.binding_shares(loads, gearing) for gearing in gearings], axis=0)
-        places = np.flatnonzero(shares <= FULL)[:count].tolist() or [int(shares.argmin())]
-        return [at_best_gearing(loads, motors[place]) for place in places]
+        shares = np.array([screen.binding_shares(loads, gearing) for gearing in gearings])
+        passing = shares <= FULL
+        return [
+            at_best_gearing(loads, motors[place], list(compress(gearings, passing[:, place])))
+            for place in np.flatnonzero(passing.any(axis=0))[:count]
+        ] or [at_best_gearing(loads, motors[shares.min(axis=0).argmin()], gearings)]
 
     def drive(check: BeltCheck) -> Drive:
         (motor,) = ranked_motors(check.cycle, 1)
@@ -80,7 +83,7 @@ def choose(
     if best.belt.passes and (place := belts.index(best.belt.belt)):
         smaller_belt = drive(check_belt(axis, move, belts[place - 1]))
     if best.motor.passes and (place := motors.index(best.motor.motor)):
-        smaller_motor = at_best_gearing(loads, motors[place - 1])
+        smaller_motor = at_best_gearing(loads, motors[place - 1], gearings)
     fitting = tuple(check for check in ranked_motors(loads, RANKED) if check.passes)
     return Choice(best, passing, fitting, smaller_belt, smaller_motor)
 

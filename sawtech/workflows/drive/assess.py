@@ -21,6 +21,7 @@ from sawtech.workflows.drive import card, charts, tables, words
 from sawtech.workflows.drive.findings import drag, findings, tooth_need
 from sawtech.workflows.drive.job import Job
 from sawtech.workflows.drive.study import Study, study
+from sawtech.workflows.shafts.numbers import rounded_up
 
 METHOD = (
     "The carriage goes out, dwells, comes back and dwells, at constant acceleration. Its inertia, "
@@ -143,7 +144,7 @@ def _remedies(state: Study, units: Units) -> Iterator[str]:
     if any(use.limit == "pulley_size" for use in drive.uses):
         yield "The pulleys would collide. Use fewer teeth, a finer pitch or longer centers."
     elif not drive.belt.passes:
-        load = words.at_least(drive.belt.uses[0].demand, kinds.FORCE, units)
+        load = rounded_up(drive.belt.uses[0].demand, kinds.FORCE, units)
         force, speed = tooth_need(state, units)
         pitch, width = (units.given(v, kinds.GAUGED) for v in (state.belt.pitch, state.belt.width))
         yield (
@@ -153,13 +154,13 @@ def _remedies(state: Study, units: Units) -> Iterator[str]:
     if not drive.motor.passes:
         least = ratings_to_shop_for(state.cycle, drive.motor, state.limits)
         rated, peak = (
-            words.at_least(torque, kinds.TORQUE, units)
+            rounded_up(torque, kinds.TORQUE, units)
             for torque in (least.rated_torque, least.peak_torque)
         )
         yield (
             f"Motor to shop for, at {words.ratio(drive.motor)}: at least {rated} rated, "
-            f"{peak} peak and {words.at_least(least.max_speed, kinds.SPEED, units)}, with a "
-            f"rotor of about {words.at_least(least.inertia, kinds.SMALL_INERTIA, units)}."
+            f"{peak} peak and {rounded_up(least.max_speed, kinds.SPEED, units)}, with a "
+            f"rotor of about {rounded_up(least.inertia, kinds.SMALL_INERTIA, units)}."
         )
     if not any(
         use.limit in ("inertia_ratio", "pulley_size") and not use.passes for use in drive.uses

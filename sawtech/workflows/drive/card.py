@@ -5,6 +5,7 @@ from sawtech.units.kinds import DIALED, FORCE, FREQUENCY, LENGTH, TORQUE
 from sawtech.workflows.assessment import FieldSheet, Table
 from sawtech.workflows.drive import words
 from sawtech.workflows.drive.study import Reading, Study
+from sawtech.workflows.shafts.numbers import rounded_down, rounded_up
 
 BLOCK = "Block the carriage so that it cannot fall, and so that its weight is off the belt."
 
@@ -12,8 +13,8 @@ BLOCK = "Block the carriage so that it cannot fall, and so that its weight is of
 def band(state: Study, units: Units) -> str:
     """The notes that pass."""
     low, high = map(state.hertz, state.tension_band)
-    lowest = words.at_least(low, FREQUENCY, units).removesuffix(" Hz")
-    return f"{lowest} to {words.at_most(high, FREQUENCY, units)}"
+    lowest = rounded_up(low, FREQUENCY, units).removesuffix(" Hz")
+    return f"{lowest} to {rounded_down(high, FREQUENCY, units)}"
 
 
 def target(state: Study, units: Units) -> str:

@@ -11,6 +11,7 @@ from sawtech.workflows.assessment import Finding
 from sawtech.workflows.drive import catalog, words
 from sawtech.workflows.drive.parts import BELT, MOTOR
 from sawtech.workflows.drive.study import Study
+from sawtech.workflows.shafts.numbers import rounded_down, rounded_up
 
 FALLS = (
     "This carriage can fall. It needs a holding brake and a catch against belt failure, and must "
@@ -68,10 +69,8 @@ def _belt(state: Study, units: Units) -> Iterator[Finding]:
 
 def tooth_need(state: Study, units: Units) -> tuple[str, str]:
     return (
-        words.at_least(
-            state.drive.belt.needed_tooth_force, BELT.figures["tooth_force"].kind, units
-        ),
-        words.at_least(state.cycle.peak_pulley_speed, kinds.SPEED, units),
+        rounded_up(state.drive.belt.needed_tooth_force, BELT.figures["tooth_force"].kind, units),
+        rounded_up(state.cycle.peak_pulley_speed, kinds.SPEED, units),
     )
 
 
@@ -118,7 +117,7 @@ def span_doubts(state: Study, units: Units) -> Iterator[Finding]:
         )
     if (hertz := state.hertz(state.pretension)) < LOWEST_HEARD:
         shorter = state.span * hertz / LOWEST_HEARD
-        other = f", or a span under {words.at_most(shorter, kinds.LENGTH, units)}"
+        other = f", or a span under {rounded_down(shorter, kinds.LENGTH, units)}"
         yield Finding(
             "info",
             f"{units.show(hertz, kinds.FREQUENCY)} is too low for a laptop's microphone. "

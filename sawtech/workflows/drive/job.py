@@ -360,7 +360,8 @@ class Job(BaseJob):
         try:
             return [catalog.find(kind, self.own_table(kind), section.name)]
         except InputError as error:
-            raise refusal(f"{kind.noun}.name", str(error)) from None
+            # Not wrong for certain: it may be half typed, or in a list not yet copied into the job.
+            raise refusal(f"{kind.noun}.name", str(error), missing=True) from None
 
     def lists(self, key: str) -> bool:
         table, _, name = key.partition(".")

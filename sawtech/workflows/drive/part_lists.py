@@ -15,6 +15,7 @@ from sawtech.units.reading import with_unit
 from sawtech.workflows.drive.parts import WIDTH, PartType
 
 MOST_PARTS = 10_000
+_SUMS = ("total", "totals", "subtotal", "grandtotal", "sum", "average")  # rows that are no part
 
 
 def squashed(name: str) -> str:
@@ -39,6 +40,8 @@ def read_parts(kind: PartType[Any], source: Path | str, known: Iterable[str] = (
     rows = []
     for row in table.rows:
         cells = {key: text if text.strip("-–— ") else "" for key, text in row.cells.items()}
+        if squashed(cells.get("name") or cells.get("profile", "")) in _SUMS:
+            continue
         typed = {key: with_unit(cells[key], unit) for key, unit in units.items()}
         name = " ".join((cells.get("name") or _by_profile(cells, typed)).split())
         rows.append(

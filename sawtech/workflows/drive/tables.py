@@ -7,10 +7,11 @@ from sawtech.core.drive.choice import Drive
 from sawtech.core.drive.limits import Checked, Limit
 from sawtech.core.drive.motor import LIMITS, MotorCheck
 from sawtech.units import kinds
-from sawtech.units.display import Units, digits
+from sawtech.units.display import Units
 from sawtech.workflows.assessment import SIGNS, Table
 from sawtech.workflows.drive import words
 from sawtech.workflows.drive.study import Study
+from sawtech.workflows.shafts.numbers import roughly, rounded_up
 
 SHOWN = 4  # of the ranked parts
 
@@ -93,7 +94,7 @@ def move(state: Study, units: Units) -> Table:
         ("Speed reached", units.show(motion.peak_speed, kinds.VELOCITY)),
         ("Acceleration", units.show(motion.acceleration, kinds.ACCELERATION)),
         ("Peak pull", units.show(state.cycle.peak_pull, kinds.FORCE)),
-        ("Peak torque at the pulley", words.at_least(_pulley_torque(state), kinds.TORQUE, units)),
+        ("Peak torque at the pulley", rounded_up(_pulley_torque(state), kinds.TORQUE, units)),
         ("Energy to speed up", units.show(duty.ramp_energy, kinds.ENERGY)),
         ("Energy drawn, out and back", units.show(duty.drawn_energy, kinds.ENERGY)),
         ("Given back in braking", units.show(duty.drawn_energy - duty.energy, kinds.ENERGY)),
@@ -108,12 +109,11 @@ def _pulley_torque(state: Study) -> float:
 def model(state: Study, units: Units) -> Table:
     span = belt_model(state.axis, state.belt)
     stiffness, hertz = (float(values.min()) for values in state.along[1:])
-    mass = digits(float(f"{units.convert(span.mass, kinds.MASS):.3g}"))
     rows = [
         ("Least carriage stiffness", units.show(stiffness, kinds.STIFFNESS)),
         ("Lowest carriage frequency", units.show(hertz, kinds.FREQUENCY)),
         ("Carriage lag at peak pull", units.show(state.cycle.peak_pull / stiffness, kinds.DIALED)),
-        ("One span's model: mass", units.attach(mass, kinds.MASS)),
+        ("One span's model: mass", roughly(span.mass, kinds.MASS, units)),
         ("One span's model: stiffness", units.show(span.stiffness, kinds.STIFFNESS)),
         ("One span's model: damping", units.show(span.damping, kinds.DAMPING)),
     ]

@@ -9,6 +9,7 @@ from sawtech.core.drive.tensioner import Setting
 from sawtech.units import kinds
 from sawtech.units.display import Units, digits
 from sawtech.units.kinds import Kind
+from sawtech.workflows.shafts.numbers import rounded_down, rounded_up
 
 LIMITS: dict[Limit, tuple[str, Kind]] = {
     "belt_load": ("belt load", kinds.FORCE),
@@ -25,17 +26,6 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def at_least(value: float, kind: Kind, units: Units) -> str:
-    """A value rounded up to the digits shown."""
-    step = 10.0 ** -units.unit(kind).decimals / units.convert(1.0, kind)
-    return units.show(math.ceil(value / step - 1e-6) * step, kind)
-
-
-def at_most(value: float, kind: Kind, units: Units) -> str:
-    step = 10.0 ** -units.unit(kind).decimals / units.convert(1.0, kind)
-    return units.show(math.floor(value / step + 1e-6) * step, kind)
-
-
 def percent(use: Use) -> str:
     """Rounded up, so that what fails never reads 100 %."""
     return f"{max(math.ceil(100 * use.share - 1e-6), 0 if use.passes else 101)}\N{NO-BREAK SPACE}%"
@@ -43,11 +33,11 @@ def percent(use: Use) -> str:
 
 def needed(use: Use, units: Units) -> str:
     kind = LIMITS[use.limit][1]
-    return units.show(use.demand, kind) if use.passes else at_least(use.demand, kind, units)
+    return units.show(use.demand, kind) if use.passes else rounded_up(use.demand, kind, units)
 
 
 def allowed(use: Use, units: Units) -> str:
-    return at_most(use.allowed, LIMITS[use.limit][1], units)
+    return rounded_down(use.allowed, LIMITS[use.limit][1], units)
 
 
 def excess(use: Use, units: Units) -> str:

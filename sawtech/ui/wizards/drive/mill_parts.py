@@ -26,7 +26,7 @@ from sawtech.workflows.drive.parts import BELT, MOTOR, NAME, PartType
 
 Kind = PartType[Any]
 
-_LONGEST_TABLE = 450_000  # bytes; belts and motors together must leave room in a job file's 1 MB
+_ROOM = 900_000  # bytes for belts and motors together, in a job file of 1 MB
 
 
 def _is_usable(kind: Kind, entry: register.Entry) -> bool:
@@ -40,11 +40,6 @@ def _table_of(store: Store, kind: Kind) -> str:
     entries = [e for e in register.list_entries(store, kind.noun) if _is_usable(kind, e)]
     distinct = {squashed(entry.name): entry for entry in entries}
     table = write_parts(kind, {entry.name: entry.data for entry in distinct.values()})
-    if len(table.encode()) > _LONGEST_TABLE:
-        raise InputError(
-            f"The mill's {len(entries):,} {kind.noun}s are more than a job file of 1 MB can "
-            "carry. Remove those that are no longer made."
-        )
     catalog.all_parts(kind, table)
     return table
 
@@ -56,6 +51,12 @@ def copy_into_job(session: Session, parent: QWidget, kind: Kind) -> None:
         table = wait_for(
             parent, f"Reading the mill's {kind.noun}s", lambda _: _table_of(store, kind)
         )
+        tables = {**(session.view.typed("catalog") or {}), f"{kind.noun}s": table}
+        if sum(len(str(text).encode()) for text in tables.values()) > _ROOM:
+            raise InputError(
+                "The mill's belts and motors are more than a job file of 1 MB can carry. "
+                "Remove those that are no longer made."
+            )
         if table != (session.view.typed(key) or ""):
             session.put(key, table)
 
