@@ -30,6 +30,14 @@ def new_job(workflow: Workflow, settings: Settings, entry: Entry | None = None) 
     return Draft(job, {"mill": mill, "filled": filled}, entry.id if entry else None)
 
 
+def begun_with(store: Store | None, job: Typed, settings: Settings) -> Draft:
+    """A new job with values that another workflow hands over, and the register's for the rest."""
+    workflow = parsing.workflow_of(job)
+    entry = store and register.find_entry(store, workflow.subject, name_in(workflow, job))
+    draft = new_job(workflow, settings, entry)
+    return replace(draft, job=memory.changed(draft.job, memory.flat(job)))
+
+
 def repetition(store: Store, record: Record, settings: Settings) -> Draft:
     """The same check again: the machine as it is known now, and none of the readings."""
     workflow = parsing.workflow_of(record.job)

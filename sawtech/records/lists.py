@@ -25,6 +25,7 @@ RECHECK_DAYS = Count("Re-check days", (1, register.MAX_RECHECK_DAYS))
 
 _OTHER_NAMES = {"recheck_days": ["Re-check", "Re-check interval", "Interval"]}
 _YES_OR_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+_NO_NAME = re.compile(r"(?i)(grand |sub-?)?totals?:?|sum:?|\W+")
 _SHORT_LIST = 4  # a list such as two bearing positions gets a column for each value
 
 
@@ -126,6 +127,8 @@ def read_list(
             cells.append(text)
         name, days = row.cells["name"], values.pop("recheck_days", None)
         values.pop("name", None)
+        if _NO_NAME.fullmatch(name):
+            faults.append(f"“{name}” is not a name. Remove this row.")
         entry = known.get(folded(name)) or register.Entry(layout.kind, name)
         entry = replace(
             entry,

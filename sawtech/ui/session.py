@@ -42,6 +42,7 @@ class Session(QObject):
     changed = Signal()  # there is a new view
     edited = Signal()  # the typed data changed
     jump = Signal(str, int)  # asks the wizard for a page and a row
+    open_job = Signal(object)  # asks the window for a wizard on another job, as typed
     ask_for = Signal(str)  # asks the page to put the focus in a field
 
     def __init__(

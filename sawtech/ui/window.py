@@ -77,6 +77,7 @@ class Window(QStackedWidget):
         self._clear()
         self.wizard = wizard = Wizard(draft, self.settings, self.keeper.store)
         wizard.left.connect(self._leave_job)
+        wizard.session.open_job.connect(self._hand_over)
         wizard.units_chosen.connect(self._keep_units)
         wizard.form.help.clicked.connect(self.show_help)
         self.setCurrentIndex(self.addWidget(wizard))
@@ -140,6 +141,14 @@ class Window(QStackedWidget):
         logbook = self.wizard.session.logbook
         if logbook.may_leave(self):
             self.go_home(logbook.issued or "")
+
+    def _hand_over(self, job: dict[str, Any]) -> None:
+        from sawtech.records import jobs
+
+        assert self.wizard
+        if (logbook := self.wizard.session.logbook).may_leave(self):
+            draft = jobs.begun_with(self.keeper.store, job, self.settings)
+            self.open_draft(replace(draft, place=draft.place | {"example": logbook.is_example}))
 
     def _clear(self) -> None:
         if self.wizard:

@@ -69,6 +69,14 @@ def test_a_change_of_the_mills_limits_reaches_machines_that_have_none_of_their_o
     assert limits == {"shift": "1 mm", "rim_wear": "0.2 mm"}
 
 
+def test_a_job_that_is_handed_over_gets_the_rest_from_the_register(store):
+    add(store, "A", blade={"width": "9 in", "thickness": "15 ga"})
+    given = {"workflow": "alignment", "record": {"machine": "a"}, "blade": {"width": "8 in"}}
+    job = jobs.begun_with(store, given, Settings(technician="Filer")).job
+    assert job["blade"] == {"width": "8 in", "thickness": "15 ga"}
+    assert job["record"]["technician"] == "Filer"
+
+
 def test_an_entry_fills_in_no_lockout_and_nothing_that_has_no_field(store):
     data = {"record": {"locked_out": True}, "blade": {"width": "9 in", "color": "red"}, "rim": 5}
     job = jobs.new_job(ALIGNMENT, Settings(), add(store, "A", workflow="drive", **data)).job

@@ -75,6 +75,7 @@ def test_a_paste_and_a_workbook_import_the_same(store, other, tmp_path):
         (CLEAN.replace("(days)", "(weeks)"), "Line 2: Re-check days: .*weeks"),
         (CLEAN.replace("1250", "12500"), "Line 3: Wheel diameter: 12500 mm is outside"),
         (CLEAN.replace("Resaw é2", "SÄGE SÜD"), "Line 3: This name is in the list twice"),
+        (CLEAN + "Total,,2850,190.5,2.9,", "Line 4: “Total” is not a name"),
         (CLEAN.replace("Resaw é2", ""), "Line 3: A name is needed"),
         (
             "Name,Wheel diameter,Wheel centers,Face width,Crown radius\nA,1600,1500,230,18",

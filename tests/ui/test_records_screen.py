@@ -7,11 +7,12 @@ from dataclasses import replace
 import openpyxl
 import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLabel
+from PySide6.QtWidgets import QApplication, QDialog, QLabel
 
 from sawtech.errors import InputError
 from sawtech.records import backups, exchange, history, register
 from sawtech.records.store import Store
+from sawtech.ui import dialogs
 from sawtech.ui.records.waiting import wait_for
 from tests.records import samples
 from tests.records.samples import add, finish
@@ -96,7 +97,7 @@ def test_a_list_is_previewed_and_goes_in_whole_or_not_at_all(user):
 
 def test_a_backup_on_a_stick_is_restored(user, tmp_path, monkeypatch):
     (stick := tmp_path / "stick").mkdir()
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(stick))
+    monkeypatch.setattr(dialogs, "folder_to_use", lambda *_: stick)
     first = finish(user.store)
     user.click("Backup")
     user.click("Back up to a folder")

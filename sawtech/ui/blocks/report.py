@@ -73,7 +73,10 @@ class ReportPanel(Panel):
             self.preview.set_message(str(error))
 
     def _show(self, future: Future[bytes]) -> None:
-        self.preview.set_pdf(future.result(), _file_name(self._session))
+        try:
+            self.preview.set_pdf(future.result(), _file_name(self._session))
+        except InputError as error:
+            self.preview.set_message(str(error))
 
 
 class _IssuingPreview(Preview):

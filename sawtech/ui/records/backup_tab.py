@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from sawtech.records import backups, exchange
 from sawtech.records.database import BACKUP_FOLDER
@@ -70,9 +70,9 @@ class BackupTab(QWidget):
 
     def _back_up(self) -> None:
         assert self._keeper.store
-        if folder := QFileDialog.getExistingDirectory(self, "Back up to this folder"):
+        if folder := dialogs.folder_to_use(self, "Back up to this folder"):
             with dialogs.explaining(self, "No backup was made"):
-                work = partial(backups.back_up, self._keeper.store, Path(folder))
+                work = partial(backups.back_up, self._keeper.store, folder)
                 self._tell(f"Backed up and checked: {wait_for(self, 'Backing up', work)}")
                 self.refresh()
 

@@ -35,12 +35,12 @@ class ListImport(QDialog):
         self.table = TextTable("Preview")
         form.table.addWidget(self.table)
         labels = [field.label for field in layout.fields.values()]
-        bare = f" Otherwise a number is taken in {'US' if units is Units.US else 'metric'} units."
+        system = "US" if units is Units.US else "metric"
+        of_units = f"A heading may name a unit in brackets. Otherwise, {system} units are meant."
         form.columns.setText(
             f"One row for each {layout.kind}, under headings such as: "
-            f"{'; '.join(labels[:_MOST_NAMED])}. A heading may name a unit in brackets."
-            + bare
-            * (layout.read is None)
+            f"{'; '.join(labels[:_MOST_NAMED])}. "
+            + ("Each heading needs its unit in brackets." if layout.read else of_units)
         )
         form.paste.clicked.connect(self._paste)
         form.open_file.clicked.connect(self._open_file)

@@ -45,6 +45,7 @@ def wait_for(
         dialog.form.cancel.setVisible(can_stop)
         dialog.exec()
         dialog.deleteLater()
+        parent.activateWindow()  # not every desktop hands the keyboard back
     return future.result()
 
 
