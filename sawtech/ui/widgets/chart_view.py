@@ -64,7 +64,7 @@ class ChartView(QWidget):
             item.enableAutoSIPrefix(False)  # or mm would turn into "kmm"
             item.setLabel(axis.title, color=ink.name(), **{"font-size": "12pt"})
             item.setTicks([list(ticks.items())])
-            item.setTickFont(self.font())
+            item.setStyle(tickFont=self.font(), hideOverlappingLabels=False)  # keep the end ones
             item.setPen(theme.color("muted"))
             item.setTextPen(ink)
             widest = max(map(self.fontMetrics().horizontalAdvance, ticks.values()))
