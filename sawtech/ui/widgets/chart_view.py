@@ -43,7 +43,6 @@ class ChartView(QWidget):
         self.plot.setAntialiasing(True)
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
-        self.plot.showGrid(True, True, 0.25)
         self.plot.getPlotItem().layout.setContentsMargins(2, 10, 22, 4)
         self.plot.scene().sigMouseMoved.connect(self._read_out)
         self.legend, self.read_out = _Legend(), label(" ", "muted")
@@ -64,7 +63,7 @@ class ChartView(QWidget):
             item.enableAutoSIPrefix(False)  # or mm would turn into "kmm"
             item.setLabel(axis.title, color=ink.name(), **{"font-size": "12pt"})
             item.setTicks([list(ticks.items())])
-            item.setStyle(tickFont=self.font(), hideOverlappingLabels=False)  # keep the end ones
+            item.setStyle(tickFont=self.font(), hideOverlappingLabels=False)
             item.setPen(theme.color("muted"))
             item.setTextPen(ink)
             widest = max(map(self.fontMetrics().horizontalAdvance, ticks.values()))
@@ -96,8 +95,16 @@ class ChartView(QWidget):
         self.read_out.setText(f"Under the cursor: {' at '.join(filter(None, reversed(parts)))}")
 
 
+def _grid(chart: Chart) -> Any:
+    """With pyqtgraph's own grid on, an axis drops the labels at its ends."""
+    across, up = chart.bounds(horizontal=True), chart.bounds(horizontal=False)
+    ends = [(x, y) for x in chart.ticks(horizontal=True) for y in up]
+    ends += [(x, y) for y in chart.ticks(horizontal=False) for x in across]
+    return pg.PlotCurveItem(*np.array(ends).T, connect="pairs", pen=_pen(theme.color("steel"), 1))
+
+
 def _items(chart: Chart) -> list[Any]:
-    items = []
+    items = [_grid(chart)]
     for rule in chart.rules:
         color = theme.color(rule.tone)
         if rule.to is None:

@@ -16,9 +16,9 @@ from sawtech.units.kinds import (
     SPEED,
     VELOCITY,
 )
+from sawtech.units.rounding import against, roughly, rounded_down, rounded_up
 from sawtech.workflows.arbor.survey import Survey, collar_diameter, hertz, plain_disc
 from sawtech.workflows.assessment import Finding
-from sawtech.workflows.shafts.numbers import against, roughly, rounded_down, rounded_up
 
 _REAL_BEARINGS = 200e6  # N/m, typical of a rolling bearing in its housing
 

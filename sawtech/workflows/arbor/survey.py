@@ -11,8 +11,8 @@ from sawtech.core.saw.waves import critical_speed
 from sawtech.core.shaft.arbor import ArborCheck, annulus, check_arbor, clamped_together
 from sawtech.core.shaft.model import Disc, Shaft
 from sawtech.core.shaft.statics import Statics, statics
+from sawtech.units.rounding import exceeds
 from sawtech.workflows.arbor.job import Job, Plate
-from sawtech.workflows.shafts.numbers import exceeds
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,10 @@ from sawtech.units.kinds import (
     PERCENT,
     SPEED,
 )
+from sawtech.units.rounding import against, roughly, rounded_down
 from sawtech.workflows.arbor.survey import Survey, hertz
 from sawtech.workflows.assessment import SIGNS, Table
 from sawtech.workflows.shafts.fields import pulley_rows
-from sawtech.workflows.shafts.numbers import against, roughly, rounded_down
 
 _FAILS = f" {SIGNS['fail']}"
 

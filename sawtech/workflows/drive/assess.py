@@ -9,6 +9,7 @@ from sawtech.core.drive.motor import ratings_to_shop_for
 from sawtech.core.drive.tensioner import pluck_hz
 from sawtech.units import kinds
 from sawtech.units.display import Units, digits
+from sawtech.units.rounding import rounded_up
 from sawtech.workflows.assessment import (
     Assessment,
     Figure,
@@ -21,7 +22,6 @@ from sawtech.workflows.drive import card, charts, tables, words
 from sawtech.workflows.drive.findings import drag, findings, tooth_need
 from sawtech.workflows.drive.job import Job
 from sawtech.workflows.drive.study import Study, study
-from sawtech.workflows.shafts.numbers import rounded_up
 
 METHOD = (
     "The carriage goes out, dwells, comes back and dwells, at constant acceleration. Its inertia, "

@@ -2,10 +2,10 @@
 
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, FORCE, FREQUENCY, LENGTH, TORQUE
+from sawtech.units.rounding import rounded_down, rounded_up
 from sawtech.workflows.assessment import FieldSheet, Table
 from sawtech.workflows.drive import words
 from sawtech.workflows.drive.study import Reading, Study
-from sawtech.workflows.shafts.numbers import rounded_down, rounded_up
 
 BLOCK = "Block the carriage so that it cannot fall, and so that its weight is off the belt."
 

@@ -7,11 +7,11 @@ from sawtech.core.drive.tensioner import SHORTEST_SPAN_TEETH, reads_high
 from sawtech.core.pluck import LOWEST_HEARD
 from sawtech.units import kinds
 from sawtech.units.display import Units
+from sawtech.units.rounding import rounded_down, rounded_up
 from sawtech.workflows.assessment import Finding
 from sawtech.workflows.drive import catalog, words
 from sawtech.workflows.drive.parts import BELT, MOTOR
 from sawtech.workflows.drive.study import Study
-from sawtech.workflows.shafts.numbers import rounded_down, rounded_up
 
 FALLS = (
     "This carriage can fall. It needs a holding brake and a catch against belt failure, and must "

@@ -8,10 +8,10 @@ from sawtech.core.drive.limits import Checked, Limit
 from sawtech.core.drive.motor import LIMITS, MotorCheck
 from sawtech.units import kinds
 from sawtech.units.display import Units
+from sawtech.units.rounding import roughly, rounded_up
 from sawtech.workflows.assessment import SIGNS, Table
 from sawtech.workflows.drive import words
 from sawtech.workflows.drive.study import Study
-from sawtech.workflows.shafts.numbers import roughly, rounded_up
 
 SHOWN = 4  # of the ranked parts
 

@@ -9,7 +9,7 @@ from sawtech.core.drive.tensioner import Setting
 from sawtech.units import kinds
 from sawtech.units.display import Units, digits
 from sawtech.units.kinds import Kind
-from sawtech.workflows.shafts.numbers import rounded_down, rounded_up
+from sawtech.units.rounding import rounded_down, rounded_up
 
 LIMITS: dict[Limit, tuple[str, Kind]] = {
     "belt_load": ("belt load", kinds.FORCE),

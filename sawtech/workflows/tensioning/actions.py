@@ -10,6 +10,7 @@ from sawtech.core.saw.model import Saw
 from sawtech.core.saw.planning import Plan
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, LENGTH, SPEED
+from sawtech.units.rounding import rounded_down, rounded_up
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.steps import Step
 from sawtech.workflows.tensioning.survey import Survey
@@ -111,22 +112,27 @@ def _rolling(state: Survey) -> Iterator[str]:
 def _until_then(state: Survey, units: Units) -> str:
     if not (speed := safe_speed(state, state.now.saw)):
         return "Do not run the saw as it stands."
-    return f"As it stands, run it at no more than {words.at_most(speed, SPEED, units)}."
+    return f"As it stands, run it at no more than {rounded_down(speed, SPEED, units)}."
 
 
 def _falling_short(state: Survey, units: Units) -> Iterator[str]:
     if state.rest and (speed := safe_speed(state, state.ahead.saw)):
-        yield f"After the plan, run it at no more than {words.at_most(speed, SPEED, units)}."
+        yield f"After the plan, run it at no more than {rounded_down(speed, SPEED, units)}."
     if not (found := remedies_for(state)):
         return
     ways = []
     if found.limit:
         ways.append(f"a plan that keeps the saw flat only {words.FLAT[found.limit]}")
     if found.collar_radius:
-        ways.append(f"collars of {words.at_least(2 * found.collar_radius, LENGTH, units)}")
+        ways.append(f"collars of {rounded_up(2 * found.collar_radius, LENGTH, units)}")
     if found.thickness:
-        ways.append(f"a new plate of {words.at_least(found.thickness, DIALED, units)} or more")
+        ways.append(f"a new plate of {rounded_up(found.thickness, DIALED, units)} or more")
     if ways:
         yield f"To keep the margin at full speed, with rolling to suit, use {', or '.join(ways)}."
-    if state.base.fit and not state.base.fit.pinned:
-        yield "A light gap, or a tap with the saw hanging free, may show room for more tension."
+    labels = state.base.labels
+    if (
+        labels
+        and state.base.gap is None
+        and (labels.support != "free" or 0 not in labels.tap().peaks)
+    ):
+        yield "Measure the light gap as well: it may show room for more tension."

@@ -9,6 +9,7 @@ from sawtech.core.saw.rolling import SPACING
 from sawtech.figures.drawing import Drawing, Pen, Point, Tone, arc, box
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, LENGTH, SPEED
+from sawtech.units.rounding import rounded_up
 from sawtech.workflows.known import Known
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.actions import plan_within, thinnest
@@ -122,7 +123,7 @@ def rings(state: Survey, units: Units) -> Drawing:
     elif not (labels := {radius: units.show(radius, LENGTH) for radius in old}):
         pen.text((490, 190), "No grooves", tone="muted")
     _point_out(pen, center, {radius * scale: text for radius, text in labels.items()})
-    return pen.drawing(f"The {units.exact(2 * saw.radius, LENGTH)} saw, to scale", 410)
+    return pen.drawing(f"The {units.show(2 * saw.radius, LENGTH)} saw, to scale", 410)
 
 
 def stage_rings(state: Survey, units: Units) -> Drawing:
@@ -168,7 +169,7 @@ def choices(state: Survey, units: Units) -> Drawing:
         more = f"runs at {words.share(plan.verdict)} of it; {words.work(plan.rings)}"
         bars.append(caption(f"Flat {FLATNESS[limit].lower()}", plan.verdict.critical.speed, more))
     needed = state.job.operation.speed / state.job.limits.pass_ratio
-    note = f"Dashed: the {words.at_least(needed, SPEED, units)} that it needs to pass.\n"
+    note = f"Dashed: the {rounded_up(needed, SPEED, units)} that it needs to pass.\n"
     note += "Choose the limit under Advanced."
     return _bars("The critical speed under each flatness limit", dict(bars), needed, note)
 
@@ -179,7 +180,7 @@ def plates(state: Survey, units: Units) -> Drawing | None:
     own = state.job.saw.thickness
     bars = {
         f"This saw: {units.show(own, DIALED)}": own,
-        f"Not tensioned: {words.at_least(plate.untensioned, DIALED, units)}": plate.untensioned,
-        f"Tensioned: {words.at_least(plate.tensioned, DIALED, units)}": plate.tensioned,
+        f"Not tensioned: {rounded_up(plate.untensioned, DIALED, units)}": plate.untensioned,
+        f"Tensioned: {rounded_up(plate.tensioned, DIALED, units)}": plate.tensioned,
     }
     return _bars("Plate thickness", bars, None, "The kerf changes by as much as the plate.")

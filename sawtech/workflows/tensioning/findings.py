@@ -10,6 +10,7 @@ from sawtech.core.saw.verdict import Verdict
 from sawtech.core.tap.fit import Doubt
 from sawtech.units.display import Units
 from sawtech.units.kinds import GAUGED, LENGTH, LOAD, SPEED, VELOCITY
+from sawtech.units.rounding import rounded_down
 from sawtech.workflows.assessment import Finding
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.job import Job
@@ -38,7 +39,7 @@ def overspeed(job: Job, units: Units) -> str:
     top = job.speed_limits.top_speed(setup_of(job).saw)
     if job.operation.speed <= top * (1 + 1e-9):
         return ""
-    speed, most = units.exact(job.operation.speed, SPEED), words.at_most(top, SPEED, units)
+    speed, most = units.exact(job.operation.speed, SPEED), rounded_down(top, SPEED, units)
     if job.saw.marked_speed:
         return f"{speed} is above the {most} marked on the saw."
     rim = units.exact(job.limits.rim_speed, VELOCITY)
@@ -90,8 +91,9 @@ def findings(state: Survey, units: Units) -> Iterator[Finding]:
     if plan := plan_verdict(state, units):
         yield plan
     yield from _of_knowledge(state, units)
-    for reading in state.readings:
-        yield from of_reading(reading)
+    for earlier in state.readings[:-1]:
+        yield from (Finding("info", finding.text) for finding in of_reading(earlier))
+    yield from of_reading(state.readings[-1])
     yield from _of_rolling(state, units)
     gaps = (state.state(plan.saw).light_gap for plan in (state.now, state.ahead))
     if any(gap and not gap.small_deflection for gap in gaps):
@@ -176,6 +178,8 @@ def _of_rolling(state: Survey, units: Units) -> Iterator[Finding]:
     if (own := profile.calibration()) and own.misfit > _LOOSE_CALIBRATION:
         text = f"A trial groove is {100 * own.misfit:.0f} % off the stretcher's fitted curve."
         yield Finding("warn", f"{text} Measure the grooves again.")
+    if own and not own.exponent_measured and stretcher.max_circuits > 1:
+        yield Finding("info", "The trial grooves do not show how a groove grows with its circuits.")
     if own or learned:
         return
     text = f"Grooves are those of {words.rollers(profile)}. Yours may roll deeper or lighter."

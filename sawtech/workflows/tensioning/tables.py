@@ -7,6 +7,7 @@ from sawtech.core.saw.stretcher import Ring
 from sawtech.core.saw.waves import rest_frequencies
 from sawtech.units.display import Units
 from sawtech.units.kinds import AREA, DIALED, FREQUENCY, LENGTH, SPEED, STIFFNESS, WARMING
+from sawtech.units.rounding import rounded_down, rounded_up
 from sawtech.workflows.assessment import Table
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.actions import thinnest
@@ -45,9 +46,9 @@ def _column(state: Survey, saw: Saw, step: Step | None, units: Units) -> dict[st
         "Tension": words.tension(verdict),
         "Critical speed": units.show(verdict.critical.speed, SPEED),
         **({"Its range": words.speeds(*ends, units)} if ends else {}),
-        "Runs at this share of it": words.share(verdict),
+        "Speed, of critical": words.share(verdict),
         "Rim stiffness": units.show(figures.rim_stiffness, STIFFNESS),
-        "Tolerable rim heating": words.at_most(heating, WARMING, units) if heating else "none",
+        "Tolerable rim heating": rounded_down(heating, WARMING, units) if heating else "none",
         "Light gap": gap,
     }
 
@@ -80,7 +81,7 @@ def _ring_header(state: Survey, units: Units) -> tuple[str, ...]:
     kind = words.setting(0, state.job.stretcher)[1]
     return (
         units.heading("Radius", LENGTH),
-        units.heading("From the rim", LENGTH),
+        units.heading("From rim", LENGTH),
         units.heading("Gauge" if state.job.stretcher.gauge else "Load", kind),
         "Circuits",
     )
@@ -136,6 +137,8 @@ def _fit(state: Survey, units: Units) -> Table:
     fit, ends, verdict = step.fit, state.speed_range(step), state.state(step.saw).verdict
     assert fit and ends
     rows = [("Tension", words.tension(verdict)), ("Critical speed", words.speeds(*ends, units))]
+    low, high = (round(100 * end) for end in (fit.tension.low, fit.tension.high))
+    rows.insert(1, ("Of the most that stays flat", f"{low} to {high} %".replace("-", "−")))
     if step.labels:
         modes = f"{words.counted(len(fit.errors), 'mode')}, {100 * fit.scatter:.1f} % off"
         rows.append(("Fit", f"{'good' if fit.sure else 'unsure'}: {modes}"))
@@ -179,11 +182,11 @@ def _thinnest(state: Survey, units: Units) -> Table:
     if not (plate := thinnest(state.base)):
         return Table(title, (), [("At this speed", "no thin plate would do")])
     saved = state.job.saw.thickness - plate.tensioned
-    kerf = words.at_most(saved, DIALED, units) if saved > 1e-9 else "none"
+    kerf = rounded_down(saved, DIALED, units) if saved > 1e-9 else "none"
     rows = [
         ("This saw", units.show(state.job.saw.thickness, DIALED)),
-        ("Not tensioned", words.at_least(plate.untensioned, DIALED, units)),
-        ("Tensioned", words.at_least(plate.tensioned, DIALED, units)),
+        ("Not tensioned", rounded_up(plate.untensioned, DIALED, units)),
+        ("Tensioned", rounded_up(plate.tensioned, DIALED, units)),
         ("Kerf saved against this saw", kerf),
     ]
     return Table(title, (), rows)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, INERTIA, PERCENT, SPEED, VELOCITY
+from sawtech.units.rounding import against, exceeds, roughly, rounded_down
 from sawtech.workflows.assessment import Finding
-from sawtech.workflows.shafts.numbers import against, exceeds, roughly, rounded_down
 from sawtech.workflows.wheel.job import SIDES
 from sawtech.workflows.wheel.survey import Judged, State, Survey, Turn
 

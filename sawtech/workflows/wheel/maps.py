@@ -12,7 +12,7 @@ from sawtech.figures.chart import Axis, Chart, Mark, Rule, Series
 from sawtech.figures.drawing import box
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, ENERGY, SLOPE
-from sawtech.workflows.shafts.numbers import roughly
+from sawtech.units.rounding import roughly
 from sawtech.workflows.wheel.survey import Survey
 
 Energy = Callable[[Array, Array], Any]

@@ -9,7 +9,7 @@ from sawtech.core.shaft.published_wheel import published_loss
 from sawtech.core.shaft.runout import Runout, runout, wobble
 from sawtech.core.shaft.wheel import WheelCheck, check_wheel, estimated_inertias
 from sawtech.units.kinds import DIALED, GRADE, SLOPE, Kind
-from sawtech.workflows.shafts.numbers import exceeds
+from sawtech.units.rounding import exceeds
 from sawtech.workflows.wheel.cut import CutLoad
 from sawtech.workflows.wheel.job import SIDES, Dials, Error, Job
 

@@ -14,9 +14,9 @@ from sawtech.units.kinds import (
     SPECIFIC_WORK,
     SPEED,
 )
+from sawtech.units.rounding import against, roughly
 from sawtech.workflows.assessment import SIGNS, Table
 from sawtech.workflows.shafts.fields import pulley_rows
-from sawtech.workflows.shafts.numbers import against, roughly
 from sawtech.workflows.wheel.job import SIDES
 from sawtech.workflows.wheel.survey import State, Survey
 

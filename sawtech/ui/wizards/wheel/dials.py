@@ -11,9 +11,9 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page
 from sawtech.ui.session import View
+from sawtech.units.rounding import exceeds
 from sawtech.workflows import keys
 from sawtech.workflows.keys import Typed
-from sawtech.workflows.shafts.numbers import exceeds
 from sawtech.workflows.wheel import drawings, findings
 from sawtech.workflows.wheel.dial_table import import_dials
 from sawtech.workflows.wheel.field_sheet import USUAL_MARKS
