@@ -33,7 +33,7 @@ def new_job(workflow: Workflow, settings: Settings, entry: Entry | None = None) 
 def begun_with(store: Store | None, job: Typed, settings: Settings) -> Draft:
     """A new job with values that another workflow hands over, and the register's for the rest."""
     workflow = parsing.workflow_of(job)
-    entry = store and register.find_entry(store, workflow.subject, name_in(workflow, job))
+    entry = register.find_entry(store, workflow.subject, name_in(workflow, job)) if store else None
     draft = new_job(workflow, settings, entry)
     return replace(draft, job=memory.changed(draft.job, memory.flat(job)))
 

@@ -103,24 +103,41 @@ def save_entry(store: Store, entry: Entry) -> Entry:
 
 
 def due_checks(store: Store, today: dt.date) -> list[Due]:
-    """Entries whose interval has run out, longest overdue first. One never checked is due today."""
+    """Entries whose interval has run out, longest overdue first."""
     due = []
     with store.reading() as connection:
-        # A mistyped date in the future must not put off a check.
-        rows = connection.execute(
-            """SELECT entry_id, max((SELECT max(date) FROM history
-                                     WHERE history.entry_id = aliases.id AND date <= ?))
-            FROM aliases WHERE entry_id IN (SELECT entry_id FROM register WHERE recheck_days)
-            GROUP BY entry_id""",
-            [today.isoformat()],
-        )
-        for entry_id, date in rows:
+        for entry_id, last in _last_checks(connection, today, "recheck_days"):
             entry = _entry(connection, entry_id)
-            last = dt.date.fromisoformat(date) if date else None
-            if entry.recheck_days and not entry.retired:
-                day = last + dt.timedelta(entry.recheck_days) if last else today
-                due += [Due(entry, last, day)] if day <= today else []
+            if (day := next_check(entry, last, today)) and day <= today:
+                due.append(Due(entry, last, day))
     return sorted(due, key=lambda item: (item.due, _by_name(item.entry)))
+
+
+def last_checks(store: Store, today: dt.date) -> dict[str, dt.date | None]:
+    """The day of each entry's latest job, by the entry's id."""
+    with store.reading() as connection:
+        return dict(_last_checks(connection, today, "true"))
+
+
+def next_check(entry: Entry, last: dt.date | None, today: dt.date) -> dt.date | None:
+    """An entry that has an interval and was never checked is due today."""
+    if entry.retired or not entry.recheck_days:
+        return None
+    return last + dt.timedelta(entry.recheck_days) if last else today
+
+
+def _last_checks(
+    connection: sqlite3.Connection, today: dt.date, where: str
+) -> list[tuple[str, dt.date | None]]:
+    # A mistyped date in the future must not put off a check.
+    rows = connection.execute(
+        f"""SELECT entry_id, max((SELECT max(date) FROM history
+                                  WHERE history.entry_id = aliases.id AND date <= ?))
+        FROM aliases WHERE entry_id IN (SELECT entry_id FROM register WHERE {where})
+        GROUP BY entry_id""",
+        [today.isoformat()],
+    )
+    return [(entry_id, dt.date.fromisoformat(date) if date else None) for entry_id, date in rows]
 
 
 def entry_conflicts(store: Store) -> list[EntryConflict]:

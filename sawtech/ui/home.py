@@ -114,7 +114,7 @@ class Home(QWidget):
                 shelf.show_items(read(store) if store else None)
             except RecordsError as error:
                 shelf.show_items(None)
-                fault = error
+                fault = self._keeper.fault = error
         for button in self.form.history, self.form.machines:
             button.setEnabled(store is not None)
         to_backups = partial(self.records_chosen.emit, BACKUP)

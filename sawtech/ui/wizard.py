@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from itertools import pairwise
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShortcut
 from PySide6.QtWidgets import QApplication, QListWidgetItem, QPushButton, QWidget
 
@@ -41,9 +41,8 @@ class Wizard(QWidget):
         self._trail: list[tuple[str, int]] = []
         self._widgets: dict[str, PageWidget] = {}
         self._next_is_waiting = False
-        form.steps.ensurePolished()  # or its rows are laid out before they get their height
         for page in self.pages.values():
-            QListWidgetItem(page.step, form.steps)
+            QListWidgetItem(page.step, form.steps).setSizeHint(QSize(0, 40))
 
         self.session.changed.connect(self._refresh)
         self.session.edited.connect(self._note_place)

@@ -19,22 +19,32 @@ from tests.pdf_text import pdf_text
 from tests.records.samples import add
 from tests.ui.user import Key
 
+# The paper's 1600 mm mill at 120 MPa, whose formula gives a gain of 12.305.
+MILL = {
+    "record.machine": "Headrig 1",
+    "record.locked_out": True,
+    "bandmill.wheel_diameter": "1600 mm",
+    "bandmill.wheel_centers": "2700 mm",
+    "bandmill.face_width": "230 mm",
+    "bandmill.crown_radius": "18,4 m",
+    "blade": {"width": "230 mm", "thickness": "1.6 mm", "stress": "120 MPa"},
+}
+# The move shows a gain of (12.4 − 1.4) / (2 · 0.5) = 11.
+ROUNDS = [
+    {"forward": "34.6 mm", "reverse": "22.2 mm", "moved": "0.5 mm"},
+    {"forward": "29.1 mm", "reverse": "27.7 mm"},
+]
 
-def to_step_5(user, name="Headrig 1"):
-    """The paper's 1600 mm mill at 120 MPa, whose formula gives a gain of 12.305."""
+
+def to_step_5(user):
     user.start("alignment")
-    user.enter(name, "", "", "", "")
-    user.press(Key.Key_Space, Key.Key_Return)
-    user.enter("", "1600", "2700", "230", "", "", "18,4", "230", "1.6", "", "120", "", "")
-    assert user.page == "forward"
+    user.wizard.session.update(MILL)
+    user.go_to("forward")
 
 
 def to_the_report(user):
-    """The move shows a gain of (12.4 − 1.4) / (2 · 0.5) = 11."""
     to_step_5(user)
-    user.enter("34.6", "34.6", "22.2", "", "")
-    user.press(Key.Key_Return, Key.Key_Space, Key.Key_Return)
-    user.enter("0.5", "", "29.1", "29.1", "27.7", "", "", "29.0", "27.8")
+    user.wizard.session.put("rounds", ROUNDS)
     user.go_to("report")
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QLabel
 
 from sawtech.errors import InputError
@@ -143,7 +143,9 @@ def test_a_merge_shows_its_conflict_until_a_version_is_kept(user, tmp_path):
     user.window.start("alignment")
     user.type("Resaw")
     assert "Two laptops disagree" in user.sees()
-    user.window.show_records("Conflicts")
+    user.click("Home")
+    user.click("Backup")
+    user.press(Key.Key_Tab, modifier=Qt.KeyboardModifier.ControlModifier)
     table = user.window.records.conflicts.table
     assert cells(table, 2) == ["Band width: 170 mm", "Band width: 160 mm"]
     user.press(Key.Key_Down)

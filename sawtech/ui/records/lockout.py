@@ -18,7 +18,7 @@ class Lockout(QObject):
         super().__init__(session)
         self._session, today = session, str(datetime.date.today())
         self._ticked = bool(session.view.value(_KEY))
-        self.day = place.get("locked_out_on") or session.view.value("record.date") or today
+        self.day = place.get("locked_out_on") or session.view.value("record.date")
         self._stale = self._ticked and self.day != today
         session.edited.connect(self._note)
 

@@ -73,7 +73,8 @@ class RegisterTab(QWidget):
 
     def refresh(self) -> None:
         entries = register.list_entries(self._store, retired=True)
-        self._lines = [self._line(entry) for entry in entries if entry.kind in CHECKED_BY]
+        last = register.last_checks(self._store, dt.date.today())
+        self._lines = [_line(e, last.get(e.id)) for e in entries if e.kind in CHECKED_BY]
         self._filter()
 
     def show_entry(self, entry_id: str) -> None:
@@ -82,21 +83,6 @@ class RegisterTab(QWidget):
             self.kind.setCurrentIndex(0)
             self.form.retired.setChecked(entry.retired or self.form.retired.isChecked())
             self._list(entry.id)
-
-    def _line(self, entry: Entry) -> Line:
-        today = dt.date.today()
-        last = history.search(self._store, history.Query(entry_id=entry.id, until=today), 1)
-        due, is_due = "Retired" * entry.retired, False
-        if entry.recheck_days and not entry.retired:
-            day = last[0].date + dt.timedelta(entry.recheck_days) if last else today
-            due = "⚠ Due" if (is_due := day <= today) else str(day)
-        cells = [
-            entry.name,
-            entry.kind.capitalize(),
-            str(last[0].date) if last else "–",
-            due or "–",
-        ]
-        return Line(cells, entry, "caution" if is_due else "muted" if entry.retired else "ink")
 
     def _filter(self) -> None:
         self._list(self.entry.id if self.entry else "")
@@ -183,6 +169,16 @@ class RegisterTab(QWidget):
             with dialogs.explaining(self, "Not changed"):
                 register.save_entry(self._store, replace(entry, retired=not entry.retired))
                 self.refresh()
+
+
+def _line(entry: Entry, last: dt.date | None) -> Line:
+    cells = [entry.name, entry.kind.capitalize(), str(last or "–")]
+    day = register.next_check(entry, last, today := dt.date.today())
+    if entry.retired:
+        return Line([*cells, "Retired"], entry, "muted")
+    if day and day <= today:
+        return Line([*cells, "⚠ Due"], entry, "caution")
+    return Line([*cells, str(day or "–")], entry)
 
 
 class EntryDialog(QDialog):

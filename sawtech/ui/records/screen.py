@@ -1,6 +1,6 @@
 """The screen of the mill's records, with a tab for each use."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from sawtech.settings import Settings
@@ -41,8 +41,9 @@ class RecordsScreen(QWidget):
         self.form.tabs.setCurrentWidget(tabs.get(topic, self.backup))
         self.form.tabs.currentChanged.connect(self._refresh)
         self.setFocusProxy(self.form.tabs.currentWidget())
-        if store:
-            self._count_conflicts()
+        if store:  # looking for conflicts reads the whole history, so the screen comes up first
+            self.form.tabs.setTabVisible(self.form.tabs.indexOf(self.conflicts), False)
+            QTimer.singleShot(0, self, self._count_conflicts)
         self._refresh()
 
     @property
