@@ -5,6 +5,7 @@ import math
 from hypothesis import strategies as st
 
 from sawtech.core.saw.model import Groove, Operation, Saw
+from sawtech.core.saw.stress import edge_stresses
 from sawtech.core.saw.waves import critical_speed
 
 RPM = math.tau / 60
@@ -17,6 +18,12 @@ HEAD_SAW = Saw(radius=0.7112, thickness=0.004572, bore_radius=0.0254, collar_rad
 def grooved(radius_mm, area_mm2):
     """The paper's saw with one groove."""
     return PAPER_SAW.with_grooves(Groove(radius_mm / 1000, area_mm2 * MM2))
+
+
+def groove_hoop_force(saw, groove):
+    """∫ σθ dr = (S3 − S1) m across the groove itself, in N/m."""
+    s1, s3 = edge_stresses(saw, groove.radius, groove.area)
+    return float((s3 - s1) * groove.radius)
 
 
 @st.composite

@@ -32,7 +32,6 @@ class Peak:
     frequency: float
     level: float = 0.0  # dB, on the scale of the spectrum's curve
     uncertainty: float = 0.0  # Hz, from noise, nearby hum and splitting
-    split: bool = False  # the middle of two or more close tones
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,5 +210,4 @@ def _merged(group: list[_Tone], frequencies: Array, levels: Array) -> Peak:
         frequency=(low + high) / 2,
         level=float(np.interp(top.frequency, frequencies, levels)),
         uncertainty=float(np.hypot(blur, (high - low) / 2)),
-        split=len(group) > 1,
     )

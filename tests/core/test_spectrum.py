@@ -41,7 +41,7 @@ def test_the_curve_passes_through_the_peaks():
 def test_a_split_mode_is_one_peak_midway():
     tones = [(398, 1, 5e-4), (402, 0.4, 5e-4), (700, 1, 5e-4)]
     split, single = analyze(record(tones, np.random.default_rng(0))).peaks
-    assert (split.split, single.split) == (True, False)
+    assert single.uncertainty < 0.5
     assert split.frequency == pytest.approx(400, abs=0.1)
     assert split.uncertainty == pytest.approx(2, abs=0.2)
 

@@ -6,7 +6,7 @@ Each field is an array whose two rows are the radial and the hoop stress at the 
 import numpy as np
 
 from sawtech.core.arrays import Array
-from sawtech.core.saw.model import Groove, Saw
+from sawtech.core.saw.model import Saw
 from sawtech.core.steel import Steel
 
 # Schajer and Mote's fit of how much of the displaced steel flows along the groove (γ and λ).
@@ -51,12 +51,6 @@ def groove_field(saw: Saw, r: Array) -> Array:
         inside, outside = lame_field(r, m, saw.bore_radius), lame_field(r, m, saw.radius)
         total += np.where(r < m, s1 * inside, s3 * outside)
     return total
-
-
-def groove_hoop_force(saw: Saw, groove: Groove) -> float:
-    """∫ σθ dr = (S3 − S1) m across the groove itself, in N/m. It balances the field beside it."""
-    s1, s3 = edge_stresses(saw, groove.radius, groove.area)
-    return float((s3 - s1) * groove.radius)
 
 
 def spin_field(r: Array, c: float, b: float, steel: Steel) -> Array:

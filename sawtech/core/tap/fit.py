@@ -57,7 +57,6 @@ class Fit:
     critical_speed: Estimate  # rad/s, cold, in collars
     tension: Estimate  # see `family.tension`
     loosest: tuple[Saw, ...]  # the measurements allow these too; a plan must keep all of them flat
-    pinned: bool  # the mode with no nodal diameter, or a light gap, has narrowed `loosest`
     doubts: tuple[Doubt, ...]
     errors: Mapping[int, float]  # by nodal diameters: measured / fitted − 1, for the last tap
     strength: Estimate | None = None  # of the stretcher against its profile, once rings are rolled
@@ -114,7 +113,6 @@ def fit_taps(saw: Saw, taps: Sequence[Tap], gap: float | None = None) -> Fit | N
         critical_speed=speed,
         tension=_spanning(tension, likeliest.saw, [case for pair in bounds for case in pair]),
         loosest=tuple(loose for _, loose in bounds),
-        pinned=len(allowed) < len(members),
         doubts=(),
         errors=errors,
         strength=_strength(likeliest, allowed) if taps[-1].rolled else None,
@@ -149,7 +147,6 @@ def fit_light_gap(saw: Saw, gap: float) -> Fit | None:
         critical_speed=_spanning(_critical_speed, likeliest, found),
         tension=_spanning(tension, likeliest, found),
         loosest=tuple(found),
-        pinned=True,
         doubts=("gap only", "large sag") if _sags(likeliest) else ("gap only",),
         errors={},
     )

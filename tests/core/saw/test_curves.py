@@ -6,8 +6,15 @@ from hypothesis import given, settings
 
 from sawtech.core.saw.curves import stresses_along_radius, waves_against_area, waves_against_speed
 from sawtech.core.saw.model import Operation
-from sawtech.core.saw.stress import groove_hoop_force
-from tests.saws import MM2, PAPER_SAW, PAPER_SPEED, RPM, grooved, saws_in_any_state
+from tests.saws import (
+    MM2,
+    PAPER_SAW,
+    PAPER_SPEED,
+    RPM,
+    groove_hoop_force,
+    grooved,
+    saws_in_any_state,
+)
 
 
 def test_the_critical_wave_crosses_zero_at_the_critical_speed():

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from sawtech.core.saw.model import Groove, Saw
-from sawtech.core.saw.stress import groove_field, groove_hoop_force, heat_field, spin_field
+from sawtech.core.saw.stress import groove_field, heat_field, spin_field
 from sawtech.core.steel import Steel
-from tests.saws import PAPER_SAW, grooved
+from tests.saws import PAPER_SAW, groove_hoop_force, grooved
 
 STEEL = Steel()
 A, C, B = 0.016, 0.05, 0.2

@@ -109,7 +109,6 @@ def test_known_grooves_are_kept_and_corrected():
 def test_the_room_to_roll_is_never_overstated(radius):
     true = rolled(radius, 0.6)
     fit = fit_taps(SAW, [typed(true, [3, 4, 5, 6])])
-    assert not fit.pinned
     assert room(fit.loosest) <= room([true])
 
 
@@ -131,10 +130,10 @@ def test_a_light_gap_pins_the_room_down_unless_it_disagrees():
     true = rolled(0.14, 0.6)
     taps = [typed(true, [2, 3, 4, 5])]
     pinned = fit_taps(SAW, taps, light_gap(true).gap)
-    assert pinned.pinned
     assert room(fit_taps(SAW, taps).loosest) < room(pinned.loosest) <= room([true])
     disagreeing = fit_taps(SAW, taps, gap=-0.002)
-    assert (disagreeing.pinned, disagreeing.doubts) == (False, ("gap disagrees",))
+    assert disagreeing.doubts == ("gap disagrees",)
+    assert disagreeing.loosest == fit_taps(SAW, taps).loosest
 
 
 @pytest.mark.parametrize(("radius", "share"), [(0.06, 0.3), (0.11, -0.2), (0.15, 0.75)])
