@@ -77,6 +77,11 @@ def test_a_plan_from_the_home_screen_to_the_pdf_and_into_the_next_job(user, tmp_
     assert [row["radius"] for row in kept] == [f"{ring['radius_mm']:g} mm" for ring in rings[:2]]
     assert float(kept[0]["area"].split()[0]) == pytest.approx(rings[0]["area_mm2"], rel=1e-4)
 
+    user.start("tensioning")
+    user.enter("Saw <7> & Co")
+    assert user.data["rolled"] == kept
+    assert "stages" not in user.data
+
 
 def test_a_tick_can_be_taken_back(user):
     enter_the_papers_saw(user)

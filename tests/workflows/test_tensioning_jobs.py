@@ -172,6 +172,7 @@ def test_typed_frequencies_find_an_unknown_groove_and_thickness(diameters):
     assessment = evaluate({"tap": tap(true, diameters)} | NO_PLAN)
     low, high = assessment.results["critical_speed_range_rpm"]
     assert low < critical_speed(true).speed / RPM < high < 1.04 * low
+    assert assessment.results["safe_speed_rpm"] == pytest.approx(0.85 * low)
     assert assessment.remember == {"unknown_history": True}
 
 

@@ -69,8 +69,11 @@ def safe_speed(state: Survey, saw: Saw) -> float | None:
     """None for a saw that dishes at its running speed, though a higher one might hold it flat."""
     if state.state(saw).verdict.tension == "fail":
         return None
-    setup = state.base.setup
-    return remedies.highest_safe_speed(saw, setup.operation.rim_heating, setup.rules.limits)
+    base, limits = state.base, state.base.setup.rules.limits
+    measured = state.state(base.saw).verdict.critical.speed
+    if measured and (ends := state.speed_range(base)):  # go by the low end of the range
+        limits = replace(limits, pass_ratio=limits.pass_ratio * ends[0] / measured)
+    return remedies.highest_safe_speed(saw, base.setup.operation.rim_heating, limits)
 
 
 def actions(state: Survey, units: Units) -> Iterator[str]:

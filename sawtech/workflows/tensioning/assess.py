@@ -118,10 +118,10 @@ def _limit(job: Job, units: Units) -> str:
 
 
 def _figures(state: Survey, units: Units) -> Iterator[tuple[str, Callable[[], Figure]]]:
-    yield "rings", partial(drawings.rings, state, units)
+    yield "rings", partial(drawings.stage_rings, state, units)
     yield "speed", partial(charts.against_speed, state, units)
     yield "stress", partial(charts.stresses, state, units)
-    if state.rest or state.job.plan.radius:
+    if state.job.plan.radius:
         yield "area", partial(charts.against_area, state, units)
 
 

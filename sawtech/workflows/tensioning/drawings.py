@@ -10,6 +10,7 @@ from sawtech.figures.drawing import Drawing, Pen, Point, Tone, arc, box
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, LENGTH, SPEED
 from sawtech.units.rounding import rounded_up
+from sawtech.workflows.assessment import SIGNS
 from sawtech.workflows.known import Known
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.actions import plan_within, thinnest
@@ -166,7 +167,8 @@ def choices(state: Survey, units: Units) -> Drawing:
     bars = [caption("Not rolled", found.critical.speed, f"runs at {words.share(found)} of it")]
     for limit in LIMITS:
         plan = plan_within(state.base, limit)
-        more = f"runs at {words.share(plan.verdict)} of it; {words.work(plan.rings)}"
+        sign = SIGNS[plan.verdict.level]
+        more = f"{sign} runs at {words.share(plan.verdict)} of it; {words.work(plan.rings)}"
         bars.append(caption(f"Flat {FLATNESS[limit].lower()}", plan.verdict.critical.speed, more))
     needed = state.job.operation.speed / state.job.limits.pass_ratio
     note = f"Dashed: the {rounded_up(needed, SPEED, units)} that it needs to pass.\n"

@@ -68,7 +68,8 @@ _OPTIMUM_AT = Quantity(
     "Radius to study",
     LENGTH,
     RADIUS.allowed,
-    help="The chart of groove areas is for one groove at this radius. It changes no plan.",
+    help="The chart of groove areas is for one groove at this radius. It changes no plan, and puts "
+    "that chart in the report.",
 )
 _Rings = Annotated[tuple[RingRow, ...], Each("ring")]
 

@@ -63,14 +63,16 @@ def spectrum(reading: Reading) -> Chart:
         x = np.repeat([peak.frequency for peak in labels.peaks], 3)
         y = np.ravel([(_FLOOR, peak.level, math.nan) for peak in labels.peaks])
     series = [Series("", x, y)]
+    if heard and (hum := [tone for tone in heard.steady if tone <= top]):
+        series.append(Series("Steady noise", hum, np.interp(hum, x, y), 3, line=False, points=True))
     used = list(labels.tap().peaks.values())
     unused = [peak for peak in labels.peaks if peak not in used and peak.frequency <= top]
-    for look, name, peaks in ((1, "Fitted, by nodal diameters", used), (2, "Not fitted", unused)):
+    for look, name, peaks in ((1, "Fitted", used), (2, "Not fitted", unused)):
         if peaks:
             places = [peak.frequency for peak in peaks], [peak.level for peak in peaks]
             series.append(Series(name, *places, look, line=False, points=True))
     return Chart(
-        f"Tap test, {reading.name.lower()}",
+        f"Tap test, {reading.name.lower()}: peaks by nodal diameters",
         Axis("Frequency (Hz)", 0, top),
         Axis("Level (dB)", _FLOOR, 14),
         series,

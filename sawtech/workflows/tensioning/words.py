@@ -1,4 +1,4 @@
-"""How figures and states of a saw are put into words. Limits are rounded toward safety."""
+"""How figures and states of a saw are put into words."""
 
 import math
 from collections.abc import Sequence
@@ -27,21 +27,8 @@ def work(rings: Sequence[Ring]) -> str:
     return f"{counted(len(rings), 'ring')}, {circuits}{' in all' * (len(rings) > 1)}"
 
 
-def at_most(value: float, kind: Kind, units: Units) -> str:
-    return _stepped(value, kind, units, -1)
-
-
-def at_least(value: float, kind: Kind, units: Units) -> str:
-    return _stepped(value, kind, units, 1)
-
-
-def _stepped(value: float, kind: Kind, units: Units, way: int) -> str:
-    step = 10.0 ** -units.unit(kind).decimals / units.convert(1.0, kind)
-    return units.show(way * math.ceil(way * value / step - 1e-6) * step, kind)
-
-
 def share(verdict: Verdict) -> str:
-    """The running speed as a share of the critical one."""
+    """The running speed as a share of the critical one, rounded up."""
     ratio = verdict.speed_ratio
     return "–" if ratio is None else f"{math.ceil(100 * ratio - 1e-9)} %"
 

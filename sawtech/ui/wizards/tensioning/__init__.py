@@ -10,7 +10,7 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.page import Page
 from sawtech.ui.wizards.common import STEEL, job_page, report_page
 from sawtech.ui.wizards.tensioning import flow, measuring, profiles, rolling
-from sawtech.workflows.tensioning import drawings
+from sawtech.workflows.tensioning import charts, drawings
 from sawtech.workflows.tensioning.assess import GUIDED
 
 _RETAP, _GAP_AFTER = "stages.*.tap", "stages.*.light_gap"
@@ -92,7 +92,8 @@ PAGES = (
         "tap",
         "Tap test",
         "Measure by tapping",
-        "Optional: Next skips it. The saw's tones tell what tension it really has.",
+        "Optional: Next skips it. The saw's tones tell what tension it really has. To tap, "
+        "first say how the saw is held.",
         [*measuring.tap_blocks("tap"), *measuring.fit_blocks("tap")],
         Custom(partial(measuring.TapPictures, "tap")),
         "Measuring the saw",
@@ -137,9 +138,9 @@ PAGES = (
         ],
         Pictures(
             {
-                "Saw": "rings",
+                "Saw": flow.drawn(drawings.rings),
                 "Speed": "speed",
-                "Groove area": "area",
+                "Groove area": flow.drawn(charts.against_area),
                 "Stress": "stress",
                 "Choices": flow.drawn(drawings.choices),
             }
@@ -178,7 +179,7 @@ PAGES = (
             Note(rolling.gaps_to_expect, "strong"),
             Advice(when=lambda view: not flow.result(view, "plan.next_stage")),
         ],
-        Pictures({"Saw": flow.drawn(drawings.stage_rings), "Light gap": measuring.gap_picture}),
+        Pictures({"Saw": "rings", "Light gap": measuring.gap_picture}),
         "Rolling",
         advanced=[
             Note("What was really rolled, if it was not as planned:"),
@@ -191,7 +192,8 @@ PAGES = (
         "retap",
         "Measure again",
         flow.stage_title("Measure again"),
-        "Optional: Next skips it. The rest of the plan adapts to how the steel answered.",
+        "Optional: Next skips it. The rest of the plan adapts to how the steel answered. To tap, "
+        "first say how the saw is held.",
         [
             *measuring.tap_blocks(_RETAP),
             _GAP_AFTER,

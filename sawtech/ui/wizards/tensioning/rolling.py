@@ -88,7 +88,7 @@ class Checklist(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._lines = session, column(self, 0)
+        self._session, self._lines = session, column(self, 8)
         self.boxes: list[QCheckBox] = []
         self._items: list[tuple[Ring, int | None]] = []  # with its row in the job, once rolled
         self._add_box()  # now, so that the page's tab order has a place for the boxes
@@ -104,7 +104,6 @@ class Checklist(Panel):
             self._items += [(ring, row) for row, ring in enumerate(rolled)]
             self._items += [(ring, None) for ring in state.next_rings]
             self._items.sort(key=lambda item: -item[0].radius)
-        self.takes_input = bool(self._items)
         while len(self.boxes) < len(self._items):
             self._add_box()
         for number, box in enumerate(self.boxes):
@@ -112,6 +111,9 @@ class Checklist(Panel):
         for box, (ring, row) in zip(self.boxes, self._items, strict=False):
             box.setText(_instruction(ring, view))
             box.setChecked(row is not None)
+        if self._items and not self.takes_input:  # the page opened before its plan was ready
+            self.setFocus()
+        self.takes_input = bool(self._items)
 
     def _add_box(self) -> None:
         box = QCheckBox()
