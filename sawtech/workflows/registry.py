@@ -26,5 +26,11 @@ class Workflow:
         return (RESOURCES / "examples" / f"{self.name}.toml").read_text(encoding="utf-8")
 
 
-_ALL = (Workflow("alignment", "Wheel alignment", "Are the two band wheels in line?", "bandmill"),)
+_ALL = (
+    Workflow("alignment", "Wheel alignment", "Are the two band wheels in line?", "bandmill"),
+    Workflow("wheel", "Wheel runout", "How far off true does this band wheel run?", "wheel"),
+    Workflow("tensioning", "Saw tensioning", "Where do I roll this saw, and how hard?", "saw"),
+    Workflow("arbor", "Arbor overhang", "Can this arbor carry this saw this far out?", "arbor"),
+    Workflow("drive", "Belt drive", "Which belt and motor, and how tight?", "axis"),
+)
 WORKFLOWS = {workflow.name: workflow for workflow in _ALL}
