@@ -3,21 +3,43 @@
 from concurrent.futures import Future
 from importlib import import_module
 
+from PySide6.QtCore import QTimer
+
 from sawtech.ui.worker import POOL
 from sawtech.workflows.registry import WORKFLOWS
 
-_loading: Future[None] | None = None
+_plain: Future[None] | None = None
+# What touches Qt must load in the window's thread: one at a time, with the window served between.
+_with_qt = [
+    "pyqtgraph",
+    "sawtech.ui.widgets.chart_view",
+    "sawtech.ui.wizard",
+    *(f"sawtech.ui.wizards.{name}" for name in WORKFLOWS),
+    "sawtech.ui.records.screen",
+]
 
 
-def begin() -> Future[None]:
-    global _loading
-    _loading = _loading or POOL.submit(_load)
-    return _loading
+def begin() -> None:
+    loaded = _start().done()
+    if loaded and _with_qt:
+        import_module(_with_qt.pop(0))
+    if _with_qt:
+        QTimer.singleShot(1 if loaded else 30, begin)
+
+
+def is_done() -> bool:
+    return not _with_qt
 
 
 def finish() -> None:
-    """Wait for it: two threads that import the same packages can each see half of one."""
-    begin().result()
+    """Wait for the worker: two threads that import one package can each see half of it."""
+    _start().result()
+
+
+def _start() -> Future[None]:
+    global _plain
+    _plain = _plain or POOL.submit(_load)
+    return _plain
 
 
 def _load() -> None:
@@ -25,8 +47,8 @@ def _load() -> None:
     from sawtech.units import kinds, names
 
     names.size("mm", kinds.LENGTH)
-    import_module("sawtech.report.document")
-    import_module("sawtech.records.jobs")
-    import_module("sawtech.workflows.job_file")
+    for module in ("report.document", "records.jobs", "records.spreadsheet", "workflows.job_file"):
+        import_module(f"sawtech.{module}")
     for workflow in WORKFLOWS.values():
         workflow.module("assess")
+        workflow.module("job").Job.model_rebuild()

@@ -1,7 +1,7 @@
 """A page of a wizard: how it is declared, and the widget that shows it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -43,9 +43,20 @@ class Page:
         blocks = _blocks([*self.blocks, *self.advanced])
         return [problem for block in blocks if block.when(view) for problem in block.problems(view)]
 
+    @property
+    def keys(self) -> list[str]:
+        return [key for block in _blocks(self.blocks) for key in block.keys]
+
     def has_data(self, view: View) -> bool:
-        keys = [key for block in _blocks(self.blocks) for key in block.keys]
-        return any(view.typed(key) not in (None, [], {}) for key in keys)
+        return any(view.typed(key) not in (None, [], {}) for key in self.keys)
+
+    def faulty_row(self, view: View) -> int | None:
+        """The first row in which this page has something that keeps the job from a verdict."""
+        faults = {problem.key for problem in view.problems}
+        for row in range(max(1, len(view.typed(self.loop) or ()))) if self.loop else [0]:
+            if faults & {problem.key for problem in self.problems(replace(view, row=row))}:
+                return row
+        return None
 
 
 def _blocks(blocks: Sequence[Block | str]) -> list[Block]:

@@ -46,24 +46,19 @@ class Session(QObject):
     ask_for = Signal(str)  # asks the page to put the focus in a field
 
     def __init__(
-        self,
-        data: Typed,
-        settings: Settings,
-        parent: QObject,
-        store: Store | None = None,
-        begun: Draft | None = None,
+        self, draft: Draft, settings: Settings, store: Store | None, parent: QObject
     ) -> None:
         super().__init__(parent)
+        self.data = data = draft.job
         self.workflow = parsing.workflow_of(data)
         self.settings = settings
         self.store = store  # None when the records cannot be opened
-        self.data = data
         self.view = View(parsing.job_type(self.workflow), data, Units(settings.units))
         self.worker = Worker(self)
         self.worker.done.connect(self._assessed)
         self._scope: Scope | None = None
         self._evaluated: Typed = {}
-        self.logbook = Logbook(self, begun or Draft(data))
+        self.logbook = Logbook(self, draft)
 
     @property
     def name(self) -> str:

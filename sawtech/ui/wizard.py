@@ -31,7 +31,7 @@ class Wizard(QWidget):
     def __init__(self, draft: Draft, settings: Settings, store: Store | None) -> None:
         super().__init__()
         self.form = form = load_form("wizard", self)
-        self.session = Session(draft.job, settings, self, store, draft)
+        self.session = Session(draft, settings, store, self)
         module = import_module(f"sawtech.ui.wizards.{self.session.workflow.name}")
         self.pages: dict[str, Page] = {page.key: page for page in module.PAGES}
         place = draft.place
@@ -104,11 +104,16 @@ class Wizard(QWidget):
         elif view.assessment:
             if self.session.logbook.finish(self):
                 self.left.emit()
-        elif faulty := next((page for page in self._shown() if page.problems(view)), None):
-            self.go_to(faulty.key)
-            self.widget.insist()
         else:
-            self.session.evaluate()
+            self._go_to_fault()
+
+    def _go_to_fault(self) -> None:
+        for page in self._shown():
+            if (row := page.faulty_row(self.session.view)) is not None:
+                self.go_to(page.key, row)
+                self.widget.insist()
+                return
+        self.session.evaluate()
 
     def back(self) -> None:
         shown = [page.key for page in self._shown()]
@@ -215,9 +220,8 @@ class Wizard(QWidget):
         self.form.cancel.setVisible(slow)
 
     def _toggle_units(self) -> None:
-        (
-            self.form.metric_units if self.form.us_units.isChecked() else self.form.us_units
-        ).setChecked(True)
+        metric, us = self.form.metric_units, self.form.us_units
+        (metric if us.isChecked() else us).setChecked(True)
 
     def _switch_units(self, us: bool) -> None:
         self.session.set_units(units := Units.US if us else Units.METRIC)

@@ -6,12 +6,13 @@ import sys
 from PySide6.QtCore import QProcess
 from PySide6.QtWidgets import QApplication
 
+from sawtech.records.documents import Draft
 from sawtech.settings import Settings
 from sawtech.ui.blocks.recorder import Recorder
 from sawtech.ui.session import Session
 
 application, takes = QApplication([]), []
-session = Session({"workflow": "alignment"}, Settings(), application)
+session = Session(Draft({"workflow": "alignment"}), Settings(), None, application)
 panel = Recorder(lambda session, path: takes.append(str(path))).build(session)
 panel.form.record.click()
 assert panel.recording, panel.form.message.text()

@@ -180,3 +180,12 @@ def test_an_earlier_round_can_be_corrected_and_the_last_removed(user):
     choose(-1)
     assert [turn["forward"] for turn in user.data["rounds"]] == ["31.3 mm", "27.5 mm"]
     assert "round 2" in user.sees()
+
+
+def test_finish_leads_to_the_round_that_is_incomplete(user):
+    user.start("alignment", example=True)
+    user.lock_out()
+    user.wizard.session.put("rounds.1.reverse", None)
+    user.go_to("report")
+    user.click("Finish")
+    assert (user.page, user.wizard.session.view.row) == ("backward", 1)

@@ -14,6 +14,7 @@ from PySide6.QtCore import QObject, Signal
 
 from sawtech.core.spectrum import Sound, analyze
 from sawtech.files.sound import read_sound, write_sound
+from sawtech.records.documents import Draft
 from sawtech.settings import Settings
 from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks import recorder
@@ -62,7 +63,7 @@ class Bench:
     def __init__(self, qtbot):
         theme.apply("light")
         self.qtbot, self.owner = qtbot, QObject()
-        self.session = Session({"workflow": "alignment"}, Settings(), self.owner)
+        self.session = Session(Draft({"workflow": "alignment"}), Settings(), None, self.owner)
         block = recorder.Recorder(lambda session, path: session.put(KEY, str(path)), key=KEY)
         self.panel = block.build(self.session)
         self.form = self.panel.form

@@ -86,15 +86,7 @@ class _IssuingPreview(Preview):
         super().__init__()
         self._session = session
 
-    def _ask_printer(self) -> None:
-        if self._issue():
-            super()._ask_printer()
-
-    def _save(self) -> None:
-        if self._issue():
-            super()._save()
-
-    def _issue(self) -> bool:
+    def release(self) -> bool:
         session = self._session
         if not session.logbook.makes_record:
             return True

@@ -19,7 +19,8 @@ class Lockout(QObject):
         self._session, today = session, str(datetime.date.today())
         self._ticked = bool(session.view.value(_KEY))
         self.day = place.get("locked_out_on") or session.view.value("record.date")
-        self._stale = self._ticked and self.day != today
+        # An amendment is desk work, and must not make anyone attest to a lockout that is over.
+        self._stale = self._ticked and self.day != today and not session.logbook.amending
         session.edited.connect(self._note)
 
     @property

@@ -61,6 +61,10 @@ class Preview(QWidget):
         pages = self.document.pageCount()
         self.form.status.setText(f"{pages} page{'s' * (pages > 1)}" if current else "")
 
+    def release(self) -> bool:
+        """Asked before the document goes to paper or to a file."""
+        return True
+
     def print_to(self, printer: QPrinter) -> None:
         """Print each page as large as the printer's margins allow."""
         painter = QPainter()
@@ -78,6 +82,8 @@ class Preview(QWidget):
         painter.end()
 
     def _ask_printer(self) -> None:
+        if not self.release():
+            return
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setDocName(self._name)
         printer.setPageSize(QPageSize(self.document.pagePointSize(0).toSize()))
@@ -86,6 +92,8 @@ class Preview(QWidget):
                 self.print_to(printer)
 
     def _save(self) -> None:
+        if not self.release():
+            return
         if path := dialogs.file_to_save(self, "Save the PDF", self._name, ".pdf"):
             with dialogs.explaining(self, "Not saved"):
                 write_whole(path, self.pdf)
