@@ -30,7 +30,7 @@ _DIAMETERS = np.arange(MOST_DIAMETERS + 1)
 _RANKS = 3
 _TOLERANCE = 0.005  # standard deviation of a peak about its place on the ladder
 # Natural logarithms of odds.
-_LEAST_EVIDENCE = 7.0
+_LEAST_EVIDENCE = 6.3  # more than three tones give: two unknowns leave too little to check
 _EVIDENCE_FOR_STRAYS = 20.0  # more is asked, in step with the share of peaks that no mode explains
 _CLEAR_LEAD = 3.0
 _AGAINST_DISHED = 5.0  # a deeply dished saw would mimic a flat one whose modes are one higher
@@ -80,7 +80,11 @@ def label_peaks(saw: Saw, support: Support, peaks: Sequence[Peak]) -> Labels:
 
     modes = _assign(saw, tap, peaks)
     highest = max(peak.frequency for peak in tap.peaks.values())
-    strays = [mode is None for mode, p in zip(modes, peaks, strict=True) if p.frequency <= highest]
+    strays = [
+        mode is None and peak not in tap.peaks.values()
+        for mode, peak in zip(modes, peaks, strict=True)
+        if peak.frequency <= highest
+    ]
     if evidence < _LEAST_EVIDENCE + _EVIDENCE_FOR_STRAYS * np.mean(strays):
         return unlabeled
     other: Support = "free" if support == "collars" else "collars"

@@ -45,6 +45,15 @@ def test_missing_modes_do_not_shift_the_numbering(support, diameters):
     assert labels.modes == tuple(map(Mode, diameters))
 
 
+@pytest.mark.parametrize(
+    ("saw", "support"), [(SAW, "free"), (replace(SAW, collar_radius=0.1), "collars")]
+)
+def test_four_clean_tones_are_enough_and_three_are_not(saw, support):
+    peaks = [Peak(f) for f in rest_frequencies(saw, support, [2, 3, 4, 5])]
+    assert label_peaks(saw, support, peaks).tap().peaks.keys() >= {3, 4, 5}
+    assert not label_peaks(saw, support, peaks[:3]).tap().peaks
+
+
 def test_nodal_circles_and_stray_peaks_stay_out_of_the_fit():
     circle, stray = Peak(rest_frequencies(ROLLED, "free", [2], rank=1)[0]), Peak(140.0)
     peaks = sorted([*peaks_of("free", range(9)), circle, stray], key=lambda peak: peak.frequency)
