@@ -6,8 +6,8 @@ import numpy as np
 
 from sawtech.core.saw.flatness import is_dished
 from sawtech.core.saw.model import Groove, Saw
-from sawtech.core.saw.search import last_holding
 from sawtech.core.saw.waves import rest_frequencies
+from sawtech.core.search import last_holding
 from sawtech.core.spectrum import Sound
 
 

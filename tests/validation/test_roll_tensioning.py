@@ -16,11 +16,11 @@ from sawtech.core.saw.flatness import LIMITS
 from sawtech.core.saw.model import Operation, Saw
 from sawtech.core.saw.optimum import optimum_groove
 from sawtech.core.saw.rolling import roll
-from sawtech.core.saw.search import boundary
 from sawtech.core.saw.stress import edge_stresses
 from sawtech.core.saw.stretcher import PAPER_ROLLERS, Ring
 from sawtech.core.saw.verdict import state_of
 from sawtech.core.saw.waves import lowest_wave, rest_frequencies
+from sawtech.core.search import boundary
 from tests.saws import HEAD_SAW, MM2, PAPER_SAW, PAPER_SPEED, RPM, grooved
 
 CASES = {

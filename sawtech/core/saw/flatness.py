@@ -3,8 +3,8 @@
 from typing import Literal
 
 from sawtech.core.saw.model import AT_REST, Groove, Operation, Saw, Support
-from sawtech.core.saw.search import last_holding
 from sawtech.core.saw.waves import squared_frequencies
+from sawtech.core.search import last_holding
 
 # Where the saw is to stay flat: off the arbor, in its collars at rest, or at speed.
 Limit = Literal["bench", "collars", "running"]

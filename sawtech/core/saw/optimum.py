@@ -6,8 +6,8 @@ import numpy as np
 
 from sawtech.core.saw.flatness import LIMITS, Limit, dishing_area
 from sawtech.core.saw.model import Groove, Operation, Saw
-from sawtech.core.saw.search import boundary
 from sawtech.core.saw.waves import lowest_wave, merit
+from sawtech.core.search import boundary
 
 
 @dataclass(frozen=True)

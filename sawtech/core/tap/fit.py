@@ -9,8 +9,8 @@ import numpy as np
 
 from sawtech.core.saw.light_gap import light_gap
 from sawtech.core.saw.model import Groove, Saw
-from sawtech.core.saw.search import boundary
 from sawtech.core.saw.waves import critical_speed, rest_frequencies, squared_frequencies
+from sawtech.core.search import boundary
 from sawtech.core.tap.family import (
     LabelDoubt,
     Member,
