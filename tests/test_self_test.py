@@ -10,7 +10,7 @@ def test_this_installation_agrees_with_every_source(capsys, data_folder):
 
 
 def test_a_wrong_model_fails_it(monkeypatch, tmp_path):
-    monkeypatch.setattr(model, "shape_factor", lambda stiffening: 7.0)
+    monkeypatch.setattr(model.Band, "bending_stress", 210e6)  # as if without 1 − ν²
     assert main(["self-test", "--pdf", str(tmp_path / "out.pdf")]) == 1
     assert "DIFFERS" in pdf_text((tmp_path / "out.pdf").read_bytes())
 

@@ -1,0 +1,126 @@
+"""Each stated size limit, just inside and just outside, in a process whose time and memory are capped."""
+
+import math
+import subprocess
+import sys
+import tempfile
+import time
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import soundfile
+import tomli_w
+
+from sawtech import api
+from tests.benchmarks.timing import Figure
+
+SECONDS, MEGABYTES = 60, 1500
+CAP = f"""
+import sys
+if sys.platform == "linux":
+    import resource
+    resource.setrlimit(resource.RLIMIT_AS, ({MEGABYTES} << 20,) * 2)
+"""
+RUN = "from sawtech.cli import main; sys.exit(main(['run', sys.argv[1], '--pdf', sys.argv[1] + '.pdf']))"
+READ = """
+from pathlib import Path
+from sawtech.errors import InputError
+from sawtech.files.tables import read_cells
+try:
+    read_cells(Path(sys.argv[1]))
+except InputError as error:
+    print(error, file=sys.stderr)
+    sys.exit(2)
+"""
+SAW = {"diameter": "900 mm", "thickness": "3.6 mm", "bore": "80 mm", "collar_diameter": "200 mm"}
+TENSIONING = {"workflow": "tensioning", "saw": SAW, "operation": {"speed": "1000 rpm"}}
+
+
+def example(workflow):
+    return tomllib.loads(api.example(workflow))
+
+
+def rounds(count, folder):
+    turn = {"forward": "30 mm", "reverse": "27 mm", "moved": "0.01 mm"}
+    return example("alignment") | {"rounds": [turn] * count}
+
+
+def rings(count, folder):
+    rolled = [{"radius": f"{110 + 1.6 * n:.1f} mm", "area": "0.0005 mm^2"} for n in range(count)]
+    return TENSIONING | {"rolled": rolled}
+
+
+def pulleys(count, folder):
+    job = example("wheel")
+    job["shaft"]["pulleys"] = [
+        {"position": f"{5 * n + 3} mm", "mass": "1 kg"} for n in range(count)
+    ]
+    return job
+
+
+def readings(count, folder):
+    dial = [f"{0.05 * math.cos(math.tau * n / count):.4f} mm" for n in range(count)]
+    job = {key: table for key, table in example("wheel").items() if key != "readings_after"}
+    return job | {"readings": {"radial": dial, "face": dial, "face_radius": "780 mm"}}
+
+
+def recording(seconds, folder):
+    moments = np.arange(3 * 48_000) / 48_000
+    tap = np.sin(math.tau * np.outer(moments, [110, 162, 226, 300])).mean(1) * np.exp(-3 * moments)
+    sound = np.resize(tap / 2, seconds * 48_000)
+    soundfile.write(folder / "taps.wav", np.c_[sound, sound], 48_000)
+    return TENSIONING | {"tap": {"support": "collars", "recording": "taps.wav"}}
+
+
+def job_bytes(size, folder):
+    return api.example("alignment").encode().ljust(size, b"#")
+
+
+def table_rows(count, folder):
+    return b"Headrig;1600,5;2700\n" * count
+
+
+def table_bytes(size, folder):
+    return ((b"Headrig " + b"x" * 190 + b";1\n") * 60_000)[:size]
+
+
+def workbook_rows(count, folder):
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for number in range(count):
+        sheet.append([f"Headrig {number}", 1600.5])
+    book.save(folder / "rows.xlsx")
+    return (folder / "rows.xlsx").read_bytes()
+
+
+LIMITS = [
+    ("200 rounds", rounds, 200, RUN),
+    ("200 rings", rings, 200, RUN),
+    ("200 pulleys", pulleys, 200, RUN),
+    ("3,600 readings", readings, 3600, RUN),
+    ("a recording of 5 minutes", recording, 300, RUN),
+    ("a job file of 1 MB", job_bytes, 2**20, RUN),
+    ("a CSV file of 100,000 rows", table_rows, 100_000, READ),
+    ("a CSV file of 10 MB", table_bytes, 10 * 2**20, READ),
+    ("a workbook of 100,000 rows", workbook_rows, 100_000, READ),
+]
+
+
+def measure():
+    for name, make, limit, script in LIMITS:
+        for words, size, exit_code in (
+            ("is taken", limit, 0),
+            ("and one more is refused", limit + 1, 2),
+        ):
+            with tempfile.TemporaryDirectory() as folder:
+                content, path = make(size, Path(folder)), Path(folder, "input")
+                path.write_bytes(
+                    content if isinstance(content, bytes) else tomli_w.dumps(content).encode()
+                )
+                start, command = time.perf_counter(), [sys.executable, "-c", CAP + script, path]
+                run = subprocess.run(command, capture_output=True, timeout=SECONDS, check=False)
+                assert run.returncode == exit_code, (name, words, run.stderr[-400:])
+                assert not exit_code or b"limit" in run.stderr, (name, run.stderr)
+                yield Figure(f"{name} {words}", time.perf_counter() - start, "s", SECONDS)
