@@ -114,6 +114,21 @@ def test_verdicts(changes, verdict, words):
 
 
 @pytest.mark.parametrize(
+    ("mass", "units", "rated", "peak", "rotor"),
+    [  # Worked out separately, these rotors need peak ratings of 26.791 N·m and 283.502 lbf·in.
+        ("203 kg", "metric", "15.46 N·m", "26.80 N·m", "16.92 kg·cm²"),
+        ("243 kg", "us", "163.6 lbf·in", "283.6 lbf·in", "6.910 lb·in²"),
+    ],
+)
+def test_the_motor_to_shop_for_passes_as_it_is_shown(mass, units, rated, peak, rotor):
+    heavy = {"axis.mass": mass, "belt.allowable_load": "8000 N"}
+    ratings = f"{rated} rated, {peak} peak and 2625 rpm, with a rotor of about {rotor}."
+    assert any(ratings in action for action in evaluate(heavy, units).actions)
+    bought = {"rated_torque": rated, "peak_torque": peak, "max_speed": "2625 rpm", "inertia": rotor}
+    assert passes(heavy | {f"motor.{key}": value for key, value in bought.items()})
+
+
+@pytest.mark.parametrize(
     ("changes", "key", "cause"),
     [
         ({"move.distance": "1300 mm"}, "move.distance", "pulley centers"),

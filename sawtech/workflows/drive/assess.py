@@ -1,6 +1,7 @@
 """From a drive job to its verdict and what to do."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,7 @@ from sawtech.core.drive.motor import ratings_to_shop_for
 from sawtech.core.drive.tensioner import pluck_hz
 from sawtech.units import kinds
 from sawtech.units.display import Units, digits
+from sawtech.units.reading import read
 from sawtech.units.rounding import rounded_up
 from sawtech.workflows.assessment import (
     Assessment,
@@ -152,20 +154,28 @@ def _remedies(state: Study, units: Units) -> Iterator[str]:
             f"wide, a tooth force over {force} at {speed}."
         )
     if not drive.motor.passes:
-        least = ratings_to_shop_for(state.cycle, drive.motor, state.limits)
-        rated, peak = (
-            rounded_up(torque, kinds.TORQUE, units)
-            for torque in (least.rated_torque, least.peak_torque)
-        )
-        yield (
-            f"Motor to shop for, at {words.ratio(drive.motor)}: at least {rated} rated, "
-            f"{peak} peak and {rounded_up(least.max_speed, kinds.SPEED, units)}, with a "
-            f"rotor of about {rounded_up(least.inertia, kinds.SMALL_INERTIA, units)}."
-        )
+        yield _motor_to_shop_for(state, units)
     if not any(
         use.limit in ("inertia_ratio", "pulley_size") and not use.passes for use in drive.uses
     ):
         yield "Or ask less of the axis: a slower move, or a lighter carriage."
+
+
+def _motor_to_shop_for(state: Study, units: Units) -> str:
+    check = state.drive.motor
+    least = ratings_to_shop_for(state.cycle, check, state.limits)
+    rotor = rounded_up(least.inertia, kinds.SMALL_INERTIA, units)
+    # Rounding made the rotor heavier, and the torques must be enough for the one that is shown.
+    shown = replace(least, inertia=read(rotor, kinds.SMALL_INERTIA))
+    least = ratings_to_shop_for(state.cycle, replace(check, motor=shown), state.limits)
+    rated, peak = (
+        rounded_up(torque, kinds.TORQUE, units)
+        for torque in (least.rated_torque, least.peak_torque)
+    )
+    return (
+        f"Motor to shop for, at {words.ratio(check)}: at least {rated} rated, {peak} peak and "
+        f"{rounded_up(least.max_speed, kinds.SPEED, units)}, with a rotor of about {rotor}."
+    )
 
 
 def _figures(state: Study, units: Units) -> Iterator[tuple[str, Callable[[], Figure]]]:
