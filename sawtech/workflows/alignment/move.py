@@ -8,6 +8,7 @@ from sawtech.units.kinds import DIALED
 from sawtech.workflows.alignment.job import Bandmill
 
 LARGEST_STEP = 1e-3  # rad at one go, so that the band stays on the wheels
+FINE = 5e-5  # m: a smaller move needs more digits than the usual dial has, or it may read as none
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,8 @@ class Move:
         return "away from the teeth" if self.away_from_teeth else "toward the teeth"
 
     def distance(self, units: Units) -> str:
-        return units.show(abs(self.offset), DIALED)
+        show = units.given if abs(self.offset) < FINE else units.show
+        return show(abs(self.offset), DIALED)
 
     def words(self, units: Units) -> str:
         return f"cutting side of the {self.wheel} wheel, {self.direction}, {self.distance(units)}"
