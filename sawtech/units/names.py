@@ -29,10 +29,15 @@ _SPELLINGS = {
     "percent": "%",
     "foot/minute": "fpm sfpm sfm",
     "kg*m": "kgm",
+    "force_kilogram": "kp",
+    "ounce": "oz",
+    "gram": "g",
 }
 _ALIASES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
-_ALIASES |= {name.lower(): name for name in ("kN", "daN", "Pa", "kPa", "MPa", "GPa", "Mpsi")}
+_ALIASES |= {name.lower(): name for name in ("kN", "daN", "GN", "Pa", "kPa", "MPa", "GPa", "Mpsi")}
 _ALIASES |= {name.lower(): name for name in ("Hz", "kHz", "J", "kJ", "W", "kW")}
+_MEGA = ("MN", "MJ", "MW")  # in small letters these are milli
+_WEIGHTS = {"pound": "force_pound", "ounce": "force_ounce", "gram": "standard_gravity"}
 _FACTOR = re.compile(r"""(/?)[ *·⋅.-]*(°? ?[^\W\d]+|["'°%#])(?:(?:\^|\*\*)?(-?[1-4]))?[ *·⋅.]*""")
 
 
@@ -50,7 +55,7 @@ def plain(text: str) -> str:
     return " ".join(text.replace("''", '"').split())
 
 
-def _root(unit: str, pound: str = "pound") -> tuple[float, Any] | None:
+def _root(unit: str, weighing: bool = False) -> tuple[float, Any] | None:
     """A unit's size and its base units. pint evaluates what it is given, so it gets names only."""
     registry = _registry()
     text = re.sub(r"^1 ?/", "/", re.sub(r" ?(/|\bper\b) ?", "/", plain(unit)))
@@ -59,8 +64,9 @@ def _root(unit: str, pound: str = "pound") -> tuple[float, Any] | None:
         if not (match := _FACTOR.match(text)):
             return None
         word = match[2].replace(" ", "") if "°" in match[2] else match[2].strip()
-        name = _ALIASES.get(word.lower(), word.lower())
-        *first, last = name.replace("pound", pound).split("*")  # in kgm², only m is squared
+        name = _ALIASES.get(word.lower(), word if word in _MEGA else word.lower())
+        name = _WEIGHTS.get(name, name) if weighing else name
+        *first, last = name.split("*")  # in kgm², only m is squared
         if word.lower() not in _ALIASES and not _is_known(last):
             return None
         factor = registry.Unit("*".join(first)) * registry.Unit(last) ** int(match[3] or 1)
@@ -78,8 +84,8 @@ def size(unit: str, kind: Kind) -> float:
     """How many SI units one `unit` holds."""
     si = _root(kind.si)
     assert si is not None
-    for pound in ("pound", "force_pound"):  # people write lb for both
-        if (root := _root(unit, pound)) is None:
+    for weighing in (False, True):  # people write lb for a mass and for its weight
+        if (root := _root(unit, weighing)) is None:
             raise InputError(f"“{unit}” is not a unit that Sawtech knows")
         if root[1] == si[1]:
             return root[0] / si[0]

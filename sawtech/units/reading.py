@@ -102,6 +102,8 @@ def _in_si(number: float, match: re.Match[str], kind: Kind) -> float:
                 raise InputError(f"there is no gauge {match[2]}; gauges run from 5 to 22")
             return GAUGES[int(number)]
     if not unit and kind.si:
-        example = f"{match[0]} {kind.metric.symbol}"
-        raise InputError(f'{match[0]} has no unit; write it with one, as in "{example}"')
+        units = dict.fromkeys((kind.metric.symbol, kind.us.symbol, kind.si))
+        raise InputError(
+            f"{match[0]} has no unit; put it in quotes with one, such as {', '.join(units)}"
+        )
     return number * size(unit, kind)

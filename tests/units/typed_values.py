@@ -39,8 +39,14 @@ TYPED_VALUES = [
             "13 gauge": 0.095 * INCH,
             "40 µm": 40e-6,
         },
-        kinds.LOAD: {"12000 lb": 12000 * POUND_FORCE, "86 KN": 86e3, "1000 kgf": 9806.65},
-        kinds.MASS: {"100 lb": 45.359237},
+        kinds.LOAD: {
+            "12000 lb": 12000 * POUND_FORCE,
+            "86 KN": 86e3,
+            "1000 kgf": 9806.65,
+            "10 kp": 98.0665,
+            "1 MN": 1e6,
+        },
+        kinds.MASS: {"100 lb": 45.359237, "500 g": 0.5},
         kinds.WARMING: {"15 °C": 15, "27 °F": 15, "15 K": 15, "27F": 15, "15℃": 15},
         kinds.SPEED: {
             **{
@@ -51,10 +57,18 @@ TYPED_VALUES = [
             "10 Hz": 600 * RPM,
         },
         kinds.STRESS: {"120 mpa": 120e6, "120 N/mm²": 120e6, "1 ksi": 6894757.29},
-        kinds.TORQUE: {"2 Nm": 2, "2 N m": 2, "1 lb-ft": 1.35581795, "1 ft·lbf": 1.35581795},
+        kinds.TORQUE: {
+            "2 Nm": 2,
+            "16 oz in": 0.112984829,
+            "2 N m": 2,
+            "1 lb-ft": 1.35581795,
+            "1 ft·lbf": 1.35581795,
+        },
         kinds.INERTIA: {"9 kg cm^2": 9e-4, "2 kgm2": 2, "1 lb·ft²": 0.04214011},
         kinds.EXPANSION: {"11.5e-6 /K": 11.5e-6, "11.5e-6 1/K": 11.5e-6, "5e-6 per °F": 9e-6},
         kinds.ANGLE: {"20°": math.radians(20), "5.24 mrad": 0.00524},
+        kinds.ACCELERATION: {"0.5 g": 4.903325},
+        kinds.HIGH_STIFFNESS: {"200 MN/m": 2e8, "200 N/um": 2e8},
         kinds.PERCENT: {"85 %": 0.85},
     }.items()
     for text, value in values.items()
