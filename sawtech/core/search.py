@@ -1,11 +1,14 @@
-"""Finding where a condition starts to hold."""
+"""Finding where a condition starts to hold.
+
+scipy's root finders would cost a sixth of the app's memory, and may land on the unsafe side.
+"""
 
 from collections.abc import Callable
 
 
-def boundary(holds: Callable[[float], bool], good: float, bad: float) -> float:
-    """The value nearest `bad` that still holds, to a millionth of the interval, by bisection."""
-    for _ in range(20):
+def boundary(holds: Callable[[float], bool], good: float, bad: float, halvings: int = 20) -> float:
+    """The value nearest `bad` that still holds, by bisection: by default to a millionth."""
+    for _ in range(halvings):
         middle = (good + bad) / 2
         good, bad = (middle, bad) if holds(middle) else (good, middle)
     return good

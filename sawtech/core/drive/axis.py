@@ -14,9 +14,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sawtech.core.arrays import Array
+from sawtech.core.constants import GRAVITY
 from sawtech.core.drive.motion import Move
-
-GRAVITY = 9.80665  # m/s²
 
 
 @dataclass(frozen=True)

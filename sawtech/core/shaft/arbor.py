@@ -11,14 +11,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import brentq
 
 from sawtech.core.arrays import Array
+from sawtech.core.search import boundary
 from sawtech.core.shaft.model import Disc, Shaft
 from sawtech.core.shaft.vibration import rest_frequencies, whirl
 from sawtech.core.steel import Steel
 
-PRECISION = 1e-6  # m, to which a limit is found; it is then moved that far to the passing side
+PRECISION = 1e-5  # m, to which a limit is found, from the passing side
 THICKER = 1.1 ** np.arange(1, 16)  # the diameters tried, up to about four times the present one
 
 
@@ -91,28 +91,28 @@ def _first(shaft: Shaft) -> float:
 
 
 def _longest_overhang(shaft: Shaft, needed: float) -> float | None:
-    def margin(overhang: float) -> float:
-        return math.log(_first(with_overhang(shaft, overhang)) / needed)
+    def passes(overhang: float) -> bool:
+        return _first(with_overhang(shaft, overhang)) >= needed
 
     # The search starts from the present overhang, so that it agrees with the verdict.
     present = shaft.disc.position - max(shaft.bearings)
-    if margin(present) < 0:
-        return None if margin(0) < 0 else _last_passing(margin, 0, present)
+    if not passes(present):
+        return _last_passing(passes, 0, present) if passes(0) else None
     passing, longer = present, 2 * present + max(shaft.bearings) - min(shaft.bearings)
-    while margin(longer) >= 0:
+    while passes(longer):
         passing, longer = longer, 2 * longer
-    return _last_passing(margin, passing, longer)
+    return _last_passing(passes, passing, longer)
 
 
 def _passing_diameter(shaft: Shaft, needed: float) -> float | None:
-    def margin(diameter: float) -> float:
-        return math.log(_first(replace(shaft, diameter=diameter)) / needed)
+    def passes(diameter: float) -> bool:
+        return _first(replace(shaft, diameter=diameter)) >= needed
 
     # On soft bearings the frequency peaks and then falls with the shaft's weight: go by steps.
-    passing = next((size for size in shaft.diameter * THICKER if margin(size) >= 0), None)
-    return None if passing is None else _last_passing(margin, float(passing), shaft.diameter)
+    passing = next(filter(passes, shaft.diameter * THICKER), None)
+    return None if passing is None else _last_passing(passes, float(passing), shaft.diameter)
 
 
-def _last_passing(margin: Callable[[float], float], passing: float, failing: float) -> float:
-    root = brentq(margin, passing, failing, xtol=PRECISION / 2)
-    return root + float(np.clip(passing - root, -PRECISION, PRECISION))
+def _last_passing(passes: Callable[[float], bool], passing: float, failing: float) -> float:
+    halvings = math.ceil(math.log2(abs(passing - failing) / PRECISION + 1))
+    return boundary(passes, passing, failing, halvings)

@@ -15,9 +15,9 @@ They can put the first frequency at over three times the true one, which is the 
 import math
 
 import numpy as np
-from scipy.optimize import brentq
 
 from sawtech.core.arrays import Array
+from sawtech.core.search import boundary
 from sawtech.core.shaft.model import Shaft
 
 SCAN = np.geomspace(0.05, 20, 1500)  # β times the shaft's length
@@ -27,7 +27,12 @@ def published_betas(shaft: Shaft) -> list[float]:
     """The first two frequency coefficients β, in 1/m, or as many as the scan holds."""
     betas = SCAN / (shaft.disc.position - min(shaft.bearings))
     crossings = np.flatnonzero(np.diff(np.signbit(_determinant(betas, shaft))))[:2]
-    return [brentq(_determinant, betas[i], betas[i + 1], args=(shaft,)) for i in crossings]
+
+    def root(low: float, high: float) -> float:
+        below = _determinant(low, shaft)
+        return boundary(lambda beta: bool(_determinant(beta, shaft) * below > 0), low, high)
+
+    return [root(betas[i], betas[i + 1]) for i in crossings]
 
 
 def published_frequency(shaft: Shaft, beta: float) -> float:

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sawtech.core.constants import GRAVITY
 from sawtech.core.shaft.model import Shaft, sample
-
-GRAVITY = 9.80665  # m/s²
 
 
 @dataclass(frozen=True)

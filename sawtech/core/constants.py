@@ -1,0 +1,3 @@
+"""Physical constants."""
+
+GRAVITY = 9.80665  # m/s²
