@@ -21,6 +21,7 @@ from sawtech.core.saw.waves import signed_wave
 
 _TAPERS = (2, 3, 4, 6, 9, 13, 20, 30, 50, np.inf)  # rings over which the area would fall to nothing
 _WORTH_CHECKING = 0.9  # of the highest rise
+_BATCH = 4096  # runs tried at once
 _ROOM_LEVELS = np.geomspace(0.001, 0.1, 12)  # shares of a dishing mode's ω² that a plan leaves
 
 
@@ -74,18 +75,20 @@ class _Search:
             setting = profiles[runs.profile, runs.length]
             longer, helps = self.with_ring(runs, setting)
             stopped = ~helps & (runs.length > 0)
-            yield self.trimmed(runs[stopped], setting[stopped])
+            yield from self.trimmed(runs[stopped], setting[stopped])
             runs = longer[helps]
             yield runs
 
-    def trimmed(self, runs: _Runs, too_much: Indices) -> _Runs:
+    def trimmed(self, runs: _Runs, too_much: Indices) -> Iterator[_Runs]:
         """The runs with each last ring that is lighter than the one that was too much."""
         # Profiles that began alike made the same run, and so the same wave. One of them will do.
         order = np.argsort(-too_much)
         distinct = order[np.unique(runs.wave[order], return_index=True)[1]]
         run, last = np.nonzero(np.arange(len(self.choices.loads)) < too_much[distinct, None])
-        longer, helps = self.with_ring(runs[distinct[run]], last)
-        return longer[helps]
+        for first in range(0, len(run), _BATCH):
+            batch = slice(first, first + _BATCH)
+            longer, helps = self.with_ring(runs[distinct[run[batch]]], last[batch])
+            yield longer[helps]
 
 
 def search(choices: Choices, waves: Sequence[Mode], dishing: Sequence[Mode]) -> list[Candidate]:
@@ -99,10 +102,7 @@ def search(choices: Choices, waves: Sequence[Mode], dishing: Sequence[Mode]) -> 
     track, profile = np.indices((len(tracks), len(profiles))).reshape(2, -1)
     none, squares = np.zeros_like(track), start.repeat(len(track), axis=1)
     empty = _Runs(track, profile, none, none, none, task.lowest_wave(squares), squares)
-    parts = (vars(runs).values() for runs in task.grow(empty, profiles))
-    runs = _Runs(*map(np.hstack, zip(*parts, strict=True)))
-    rise = runs.wave - empty.wave[0]
-    runs = runs[rise >= _WORTH_CHECKING * rise.max(initial=0)]
+    runs = _promising(task.grow(empty, profiles), empty.wave[0])
 
     # The full model may find less room than the estimate, so keep a plan for each level of room.
     room = np.digitize((runs.squares / start)[len(waves) :].min(axis=0), _ROOM_LEVELS)
@@ -114,6 +114,18 @@ def search(choices: Choices, waves: Sequence[Mode], dishing: Sequence[Mode]) -> 
         rings = list(map(choices.ring, tracks[runs.track[index]], settings))
         candidates.append(Candidate(rings, int(runs.circuits[index]), float(runs.wave[index])))
     return candidates
+
+
+def _promising(batches: Iterator[_Runs], present: float) -> _Runs:
+    """The runs that come near the highest rise. Weeding them as they come saves much memory."""
+    kept: list[_Runs] = []
+    floor = present
+    for batch in batches:
+        raised = present + _WORTH_CHECKING * (batch.wave.max(initial=present) - present)
+        if raised > floor:
+            floor, kept = raised, [runs[runs.wave >= raised] for runs in kept if runs.wave.size]
+        kept.append(batch[batch.wave >= floor])
+    return _Runs(*map(np.hstack, zip(*(vars(runs).values() for runs in kept), strict=True)))
 
 
 def _profiles(choices: Choices, length: int) -> Indices:

@@ -6,6 +6,7 @@ whatever depends on a buckled mode is None.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -78,6 +79,7 @@ def merit(saw: Saw, operation: Operation, diameters: ArrayLike = DIAMETERS) -> f
     return float(signed_wave(np.array(squares), np.asarray(diameters) * operation.speed).min())
 
 
+@lru_cache(maxsize=64)
 def critical_speed(saw: Saw, rim_heating: float = 0.0) -> CriticalSpeed:
     """The lowest speed at which a wave with n ≥ 2 stands still: K q = Ω² (n² M − G) q."""
     n = DIAMETERS[2:]

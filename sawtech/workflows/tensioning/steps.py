@@ -90,10 +90,19 @@ def outcome(step: Step, rings: Rings) -> Plan:
 
 @lru_cache(maxsize=16)
 def first_step(setup: Setup, heard: Hearing | None = None, gap: float | None = None) -> Step:
+    labels, fit = _measured(setup.saw, heard, gap)
+    return _vetted(Step(setup, labels, gap, fit))
+
+
+@lru_cache(maxsize=8)
+def _measured(
+    saw: Saw, heard: Hearing | None, gap: float | None
+) -> tuple[Labels | None, Fit | None]:
+    """Kept apart, since no speed, limit or wish for the plan changes a fit."""
     if heard:
-        labels = heard.labels(setup.saw)
-        return _vetted(Step(setup, labels, gap, fit_taps(setup.saw, [labels.tap()], gap)))
-    return Step(setup, None, gap, None if gap is None else fit_light_gap(setup.saw, gap))
+        labels = heard.labels(saw)
+        return labels, fit_taps(saw, [labels.tap()], gap)
+    return None, None if gap is None else fit_light_gap(saw, gap)
 
 
 @lru_cache(maxsize=24)
