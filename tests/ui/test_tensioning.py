@@ -61,7 +61,7 @@ def test_a_plan_from_the_home_screen_to_the_pdf_and_into_the_next_job(user, tmp_
     assert "NOT FIT TO RUN" in user.sees()
     assert "assume a plate that is free of stress" in user.sees()
     user.click("Next")
-    assert "This plan passes" in user.sees()
+    assert "Rolled to this plan, the saw passes" in user.sees()
     rings = results(user)["plan"]["rings"]
     user.click("Next")
     tick(user, 2)
@@ -118,12 +118,16 @@ def test_a_plan_edited_by_hand_has_live_results(user):
     user.click("Edit by hand")
     assert results(user)["plan"] == planned
     grid = user.panel("plan.rings.*.radius").grid
-    grid.setFocus()
+    assert grid.hasFocus()
     grid.setCurrentIndex(grid.model().index(0, 2))
     user.press(Key.Key_F2)
     user.type("9")
     assert results(user)["plan"]["rings"][0]["circuits"] == 9
     assert "may not stay flat off the arbor" in user.sees()
+    assert "Lighten the plan before you roll" in user.sees()
+    user.click("Next")
+    assert user.page == "roll" and "may not stay flat off the arbor" in user.sees()
+    user.go_to("plan")
     user.click("Back to the app")
     assert results(user)["plan"] == planned
 
@@ -155,6 +159,15 @@ def test_typed_frequencies_measure_the_saw(user):
     assert results(user)["critical_speed_rpm"] == pytest.approx(4076.9, rel=0.01)
     user.click("Remove the tap test")
     assert results(user)["measurements"] == []
+
+
+def test_a_new_speed_does_not_fit_the_taps_again(user, monkeypatch):
+    user.start("tensioning", example=True)
+    user.go_to("speed")
+    critical = results(user)["critical_speed_rpm"]
+    monkeypatch.delattr("sawtech.workflows.tensioning.steps.fit_taps")
+    user.fill("operation.speed", "2000")
+    assert results(user)["speed_ratio"] == pytest.approx(2000 / critical)
 
 
 def test_speech_gives_no_verdict(user, tmp_path):

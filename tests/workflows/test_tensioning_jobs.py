@@ -232,7 +232,7 @@ def test_the_example_learns_its_stretcher_and_trends_what_was_measured():
     assessment = api.evaluate(example)
     assert assessment.verdict == "pass"
     assert assessment.results["stretcher_strength"] == pytest.approx(1.2, rel=0.02)  # as simulated
-    tone = next(point for point in assessment.trend if point.label.startswith("Tone of 2"))
+    tone = next(point for point in assessment.trend if point.label.startswith("Tone of mode 2"))
     assert (tone.as_found, tone.as_left) == (45.4, 60.4)
 
     unmeasured = api.evaluate(keys.put(example, "stages.2.tap", None))

@@ -91,7 +91,7 @@ def actions(state: Survey, units: Units) -> Iterator[str]:
     elif not state.job.plan.skip:
         yield f"No {'further ' * bool(state.done)}ring is planned within the flatness limit."
     elif now.tension == "pass":
-        yield "Plan its rolling: it needs more tension for this speed."
+        yield "It needs more tension for this speed. Go on to a rolling plan."
     if now.level == "fail" or now.margin != "pass":
         yield _until_then(state, units)
     if state.job.plan.skip or state.open_ended:
@@ -104,10 +104,15 @@ def actions(state: Survey, units: Units) -> Iterator[str]:
 
 def _rolling(state: Survey) -> Iterator[str]:
     relieves = state.ahead.verdict.critical.speed < state.now.verdict.critical.speed
+    passes = state.now.verdict.level == "pass"
     aim = ", to take tension out" * relieves
     staged = state.next_rings != state.rest
-    source = "as the next stage of the plan" if staged else "as in the rolling plan"
-    yield f"Roll {words.work(state.next_rings)}, {source}{aim}."
+    source = "as listed for the next stage" if staged else "as in the rolling plan"
+    if state.by_hand and not (relieves or state.ahead.keeps_flat):
+        yield "Lighten the plan before you roll: it may dish the saw."
+        return
+    roll = "The saw passes as it is. For more margin, roll" if passes and not relieves else "Roll"
+    yield f"{roll} {words.work(state.next_rings)}, {source}{aim}."
     if staged or state.open_ended:
         yield "Then tap the saw again. The rest of the plan follows from that."
 

@@ -22,9 +22,10 @@ METHOD = (
 )
 GUIDED = (
     "A guided saw floats on its arbor and is held by its guide pads, so it may run above its "
-    "critical speed and is tensioned by other rules. This model holds only for a saw clamped "
-    "between collars. Follow the maker's light gap or frequency figures."
+    "critical speed and is tensioned by other rules. Sawtech can judge only a saw that is "
+    "clamped between collars."
 )
+_WITHOUT = "Or remove this measurement, and go on without it."
 _NOTHING = Table("As found and as left", ("", "As found", "As left"), ())
 
 
@@ -36,8 +37,8 @@ def evaluate(job: Job, units: Units) -> Assessment:
         return _unmatched(state, units)
     judged = findings.conditions(job, state.now.verdict, units)
     headline, first = judged[0]
-    assumed = " This assumes no other stress in the plate." * (not state.base.measured)
-    summary = first.text + assumed
+    plate = "no stress but its grooves'" if state.grooves else "a stress-free plate"
+    summary = first.text + f" This assumes {plate}." * (not state.base.measured)
     said = [Finding(first.level, summary), *(finding for _, finding in judged[1:])]
     said += findings.findings(state, units)
     return Assessment(
@@ -58,7 +59,7 @@ def evaluate(job: Job, units: Units) -> Assessment:
 
 
 def _guided(job: Job, units: Units) -> Assessment:
-    summary = "The model does not apply to a guided saw."
+    summary = "A guided saw may run above its critical speed, so this check does not apply."
     return Assessment(
         verdict="none",
         headline="No verdict",
@@ -66,9 +67,9 @@ def _guided(job: Job, units: Units) -> Assessment:
         limit="none",
         results=results.NO_RESULTS,
         findings=[Finding("info", summary), *_too_fast(job, units), Finding("info", GUIDED)],
-        actions=["Tension this saw to its maker's figures."],
+        actions=["Tension this saw to its maker's light gap or frequency figures."],
         comparison=_NOTHING,
-        method=(GUIDED,),
+        method=METHOD[1:],
     )
 
 
@@ -92,7 +93,7 @@ def _unmatched(state: Survey, units: Units) -> Assessment:
             *_too_fast(state.job, units),
             *said,
         ],
-        actions=["Check the saw's sizes, and how it was held.", again],
+        actions=["Check the saw's sizes, and how it was held.", again, _WITHOUT],
         comparison=_NOTHING,
         method=METHOD,
         tables=dict(tables.tables(state, units)),

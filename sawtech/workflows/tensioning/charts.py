@@ -27,7 +27,7 @@ def _gapped(values: Iterable[float | None]) -> list[float]:
 def _waves(waves: curves.WaveCurves, kind: Kind, units: Units) -> list[Series]:
     x = units.convert(waves.x, kind)
     return [
-        Series(f"{n} diam.", x, _gapped(hertz), look)
+        Series(f"Mode {n}", x, _gapped(hertz), look)
         for look, (n, hertz) in enumerate(waves.waves.items())
     ]
 
@@ -43,7 +43,7 @@ def against_speed(state: Survey, units: Units) -> Chart:
     (present,) = backward_waves(saw, operation, [critical.mode])
     top = max(wave or 0 for n in (0, 1, critical.mode) for wave in waves.waves.get(n, ()))
     return Chart(
-        f"Backward waves against speed, {_when(state)}",
+        f"Waves against speed, {_when(state)}",
         Axis(units.heading("Speed", SPEED), 0),
         Axis(units.heading("Backward wave", FREQUENCY), high=1.25 * top or None),
         _waves(waves, SPEED, units),
@@ -69,7 +69,7 @@ def against_area(state: Survey, units: Units) -> Chart:
     optimum = f"Optimum: {units.show(best.area, AREA)}", units.convert(best.area, AREA)
     top = max(wave or 0 for n in (0, 1) for wave in waves.waves[n])
     return Chart(
-        f"Backward waves with one more groove at {units.show(radius, LENGTH)}",
+        f"Waves with one more groove at {units.show(radius, LENGTH)}",
         Axis(units.heading("Groove area", AREA), 0),
         Axis(units.heading("Backward wave", FREQUENCY), high=1.25 * top or None),
         _waves(waves, AREA, units),

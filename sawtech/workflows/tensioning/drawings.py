@@ -164,7 +164,7 @@ def choices(state: Survey, units: Units) -> Drawing:
         return f"{name}: {units.show(speed, SPEED)}\n{more}", speed
 
     found = state.state(state.base.saw).verdict
-    bars = [caption("Not rolled", found.critical.speed, f"runs at {words.share(found)} of it")]
+    bars = [caption("As it stands", found.critical.speed, f"runs at {words.share(found)} of it")]
     for limit in LIMITS:
         plan = plan_within(state.base, limit)
         sign = SIGNS[plan.verdict.level]
@@ -179,10 +179,10 @@ def choices(state: Survey, units: Units) -> Drawing:
 def plates(state: Survey, units: Units) -> Drawing | None:
     if not (plate := thinnest(state.base)):
         return None
-    own = state.job.saw.thickness
+    own, plain, rolled = state.job.saw.thickness, plate.untensioned, plate.tensioned
     bars = {
         f"This saw: {units.show(own, DIALED)}": own,
-        f"Not tensioned: {rounded_up(plate.untensioned, DIALED, units)}": plate.untensioned,
-        f"Tensioned: {rounded_up(plate.tensioned, DIALED, units)}": plate.tensioned,
+        f"Thinnest, not tensioned: {rounded_up(plain, DIALED, units)}": plain,
+        f"Thinnest, tensioned: {rounded_up(rolled, DIALED, units)}": rolled,
     }
     return _bars("Plate thickness", bars, None, "The kerf changes by as much as the plate.")

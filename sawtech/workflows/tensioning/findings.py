@@ -21,6 +21,10 @@ _ROUNDING = 0.01  # a load read off a gauge may be this far outside the calibrat
 _LOOSE_CALIBRATION = 0.15
 _THICK = 0.1  # of the plate's width outside the collars
 
+SAGGING = (
+    "This saw sags by more than its thickness, so its real light gap may be far from the one "
+    "predicted. Never roll on to reach that figure."
+)
 DOUBTS: dict[Doubt, str] = {
     "ambiguous": "the modes could be numbered in another way; tap again to catch more of them",
     "other support": "it sounds as if the saw was held the other way; check that entry",
@@ -97,10 +101,10 @@ def findings(state: Survey, units: Units) -> Iterator[Finding]:
     yield from _of_rolling(state, units)
     gaps = (state.state(plan.saw).light_gap for plan in (state.now, state.ahead))
     if any(gap and not gap.small_deflection for gap in gaps):
-        yield Finding("info", "The saw sags by more than its thickness, so light gaps are rough.")
+        yield Finding("info", SAGGING)
     saw = state.base.setup.saw
     if saw.thickness > _THICK * (saw.radius - saw.collar_radius):
-        yield Finding("warn", "This plate is too thick for the theory, which overrates its speed.")
+        yield Finding("warn", "This plate is so thick that its critical speed is overrated.")
 
 
 def of_reading(reading: Reading) -> Iterator[Finding]:
@@ -160,7 +164,7 @@ def _of_rolling(state: Survey, units: Units) -> Iterator[Finding]:
             "warn",
             f"A ring lies outside the stretcher's calibration of {units.number(low, LOAD)} to "
             f"{units.show(high, LOAD)} and {words.counted(stretcher.max_circuits, 'circuit')} in "
-            "one groove. Its area is extrapolated, and may be far off.",
+            "one groove. Its effect is a guess, and may be far off.",
         )
     if pairs := crowded(state.base.rolled(state.since + state.rest).saw.grooves):
         inner, outer = (units.show(radius, LENGTH) for radius in pairs[0])
@@ -172,21 +176,21 @@ def _of_rolling(state: Survey, units: Units) -> Iterator[Finding]:
     if learned := state.base.fit and state.base.fit.strength:
         yield Finding(
             "info",
-            f"This stretcher and steel gave grooves {learned.value:.2f} times the profile's "
-            f"({learned.low:.2f} to {learned.high:.2f}).",
+            f"On this steel the stretcher rolled {learned.value:.2f} times as strongly as its "
+            f"profile says ({learned.low:.2f} to {learned.high:.2f}).",
         )
     if (own := profile.calibration()) and own.misfit > _LOOSE_CALIBRATION:
-        text = f"A trial groove is {100 * own.misfit:.0f} % off the stretcher's fitted curve."
+        text = f"A trial groove is {100 * own.misfit:.0f} % out of line with the others."
         yield Finding("warn", f"{text} Measure the grooves again.")
     if own and not own.exponent_measured and stretcher.max_circuits > 1:
         yield Finding("info", "The trial grooves do not show how a groove grows with its circuits.")
     if own or learned:
         return
-    text = f"Grooves are those of {words.rollers(profile)}. Yours may roll deeper or lighter."
+    text = f"Loads are for {words.rollers(profile)} (Schajer and Mote)."
     if not PAPER_THICKNESSES[0] <= round(job.saw.thickness, 9) <= PAPER_THICKNESSES[1]:
         thin, thick = (units.show(limit, GAUGED) for limit in PAPER_THICKNESSES)
-        text += f" They were measured on plates of {thin} to {thick} only."
-    yield Finding("info", text)
+        text += f" Those were tried only on plates from {thin} to {thick} thick."
+    yield Finding("info", f"{text} Yours may roll deeper or lighter.")
 
 
 def _outside(rings: Sequence[Ring], stretcher: Stretcher, grooves: Sequence[Groove]) -> bool:

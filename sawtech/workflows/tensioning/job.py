@@ -43,7 +43,13 @@ _MARKED = Quantity(
     (10 * _RPM, 60_000 * _RPM),
     help="Optional: the highest speed marked on the saw. No result permits more.",
 )
-_SPEED = Quantity("Running speed", SPEED, (0, 60_000 * _RPM), (100 * _RPM, 15_000 * _RPM))
+_SPEED = Quantity(
+    "Running speed",
+    SPEED,
+    (0, 60_000 * _RPM),
+    (100 * _RPM, 15_000 * _RPM),
+    help="Of the arbor, not the motor. If it varies, give the highest.",
+)
 _HEATING = Quantity(
     "Rim heating",
     WARMING,
@@ -132,9 +138,9 @@ class Stage(Section):
 
 class TensioningLimits(Limits):
     pass_ratio: Annotated[
-        float, Quantity("Pass up to, of critical speed", PERCENT, (0.1, 0.99), (0.5, 0.95))
+        float, Quantity("Passes up to (of critical speed)", PERCENT, (0.1, 0.99), (0.5, 0.95))
     ] = SpeedLimits.pass_ratio
-    warn_ratio: Annotated[float, Quantity("Fail above, of critical speed", PERCENT, (0.1, 1))] = (
+    warn_ratio: Annotated[float, Quantity("Fails above (of critical speed)", PERCENT, (0.1, 1))] = (
         SpeedLimits.warn_ratio
     )
     rim_speed: Annotated[
@@ -154,7 +160,7 @@ class Job(BaseJob):
     unknown_history: Annotated[
         bool,
         Check(
-            "It has other tension, or I do not know",
+            "The saw has other tension, or I do not know",
             help="From its maker, from hammering or from heat. Only a measurement finds that.",
         ),
     ] = False
@@ -168,8 +174,14 @@ class Job(BaseJob):
     unlisted = ("tap", "light_gap", "plan.thinnest")
 
     def lists(self, key: str) -> bool:
-        of_gauge = key in ("stretcher.lever_ratio", "stretcher.idle_pressure")
-        return super().lists(key) and not (of_gauge and not self.stretcher.gauge)
+        unused = {
+            "stretcher.lever_ratio": not self.stretcher.gauge,
+            "stretcher.idle_pressure": not self.stretcher.gauge,
+            "limits.rim_speed": self.saw.marked_speed,
+        }
+        if self.saw.mounting == "guided" and not key.startswith(("saw.", "operation.speed")):
+            return False
+        return super().lists(key) and not unused.get(key)
 
     def check(self) -> None:
         rows = dict(self._rows())

@@ -19,22 +19,16 @@ from sawtech.workflows.job import Section, refusal
 SUPPORTS = {"collars": "In its collars", "free": "Hanging free"}
 _AUDIBLE = (1, 20_000)
 _PEAKS = Each("peak")
-
-
-def mode_name(diameters: int) -> str:
-    return f"{diameters} diameter{'s' * (diameters != 1)}"
-
-
 MODES = Choice(
     "Mode",
     {"auto": "As recognized", "dropped": "Dropped"}
-    | {str(n): mode_name(n) for n in range(MOST_DIAMETERS + 1)},
+    | {str(n): f"Mode {n}" for n in range(MOST_DIAMETERS + 1)},
 )
 
 
 def _frequency(diameters: int) -> Any:
-    help = "The lowest tone with so many still lines across the saw. Give three modes or more."
-    entry = Quantity(mode_name(diameters), FREQUENCY, _AUDIBLE, help=help)
+    help = "A mode's number counts the still lines across the ringing saw. Give three or more."
+    entry = Quantity(f"Mode {diameters}", FREQUENCY, _AUDIBLE, help=help)
     return Annotated[float | None, entry, Field(None, alias=str(diameters))]
 
 

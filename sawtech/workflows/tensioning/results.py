@@ -13,7 +13,7 @@ from sawtech.units.kinds import AREA, DIALED, FREQUENCY, LENGTH, SPEED
 from sawtech.workflows.assessment import TrendPoint
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.actions import remedies_for, safe_speed, thinnest
-from sawtech.workflows.tensioning.listening import SUPPORTS, mode_name
+from sawtech.workflows.tensioning.listening import SUPPORTS
 from sawtech.workflows.tensioning.steps import Step, outcome
 from sawtech.workflows.tensioning.survey import Reading, Survey
 
@@ -151,7 +151,7 @@ def _tones(step: Step | None) -> dict[str, float]:
         return {}
     held = SUPPORTS[step.labels.support].lower()
     peaks = sorted(step.labels.tap().peaks.items())
-    return {f"Tone of {mode_name(n)}, {held}": peak.frequency for n, peak in peaks}
+    return {f"Tone of mode {n}, {held}": peak.frequency for n, peak in peaks}
 
 
 def remember(state: Survey) -> dict[str, Any]:

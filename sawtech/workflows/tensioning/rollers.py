@@ -22,7 +22,10 @@ _PISTON = Quantity(
     help="Of a hydraulic stretcher. With it, plans read in the pressure on your gauge.",
 )
 _LEVER = Quantity(
-    "Lever ratio", NUMBER, (0.05, 100), help="The force on the rollers over that of the piston."
+    "Lever ratio",
+    NUMBER,
+    (0.05, 100),
+    help="How many times the piston's force reaches the rollers.",
 )
 _IDLE = Quantity(
     "Idle pressure", PRESSURE, (0, 1e7), help="What the gauge reads as the rollers just touch."
@@ -80,7 +83,7 @@ class TrialGroove(Setting):
 class Profile(Section):
     """A stretcher. With no grooves of its own it has the published rollers' curves."""
 
-    name: Annotated[str, Text("Stretcher's name")] = ""
+    name: Annotated[str, Text("Stretcher's name", help="To save its profile under.")] = ""
     piston_diameter: Annotated[float, _PISTON] | None = None
     lever_ratio: Annotated[float, _LEVER] = 1.0
     idle_pressure: Annotated[float, _IDLE] = 0.0

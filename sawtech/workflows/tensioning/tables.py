@@ -12,7 +12,7 @@ from sawtech.workflows.assessment import Table
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.actions import thinnest
 from sawtech.workflows.tensioning.listening import SUPPORTS
-from sawtech.workflows.tensioning.steps import Step
+from sawtech.workflows.tensioning.steps import Rings, Step
 from sawtech.workflows.tensioning.survey import Reading, Survey
 
 
@@ -45,8 +45,8 @@ def _column(state: Survey, saw: Saw, step: Step | None, units: Units) -> dict[st
         "Basis": basis,
         "Tension": words.tension(verdict),
         "Critical speed": units.show(verdict.critical.speed, SPEED),
-        **({"Its range": words.speeds(*ends, units)} if ends else {}),
-        "Speed, of critical": words.share(verdict),
+        **({"Likely range": words.speeds(*ends, units)} if ends else {}),
+        "Runs at": words.share(verdict) + " of critical" * (verdict.speed_ratio is not None),
         "Rim stiffness": units.show(figures.rim_stiffness, STIFFNESS),
         "Tolerable rim heating": rounded_down(heating, WARMING, units) if heating else "none",
         "Light gap": gap,
@@ -55,10 +55,10 @@ def _column(state: Survey, saw: Saw, step: Step | None, units: Units) -> dict[st
 
 def tables(state: Survey, units: Units) -> Iterator[tuple[str, Table]]:
     if state.rest:
-        yield "plan", _plan(state, units)
+        title = "Rolling plan" + ", made by hand" * state.by_hand
+        yield "plan", _rings(title, state.rest, state, units)
     if state.next_rings != state.rest:
-        stage = [_ring_cells(state, ring, units) for ring in state.next_rings]
-        yield "next", Table("Next stage", _ring_header(state, units), stage)
+        yield "next", _rings("Next stage", state.next_rings, state, units)
     if state.done:
         yield "done", _done(state, units)
     if len(state.readings) > 1:
@@ -96,13 +96,9 @@ def _ring_cells(state: Survey, ring: Ring, units: Units) -> tuple[str, ...]:
     )
 
 
-def _plan(state: Survey, units: Units) -> Table:
-    rows = [
-        (str(number), *_ring_cells(state, ring, units), units.number(cut.after, AREA))
-        for number, (ring, cut) in enumerate(zip(state.rest, state.cuts, strict=True), 1)
-    ]
-    header = ("Ring", *_ring_header(state, units), units.heading("Groove", AREA))
-    return Table("Rolling plan" + ", made by hand" * state.by_hand, header, rows)
+def _rings(title: str, rings: Rings, state: Survey, units: Units) -> Table:
+    rows = [(str(n), *_ring_cells(state, ring, units)) for n, ring in enumerate(rings, 1)]
+    return Table(title, ("Ring", *_ring_header(state, units)), rows)
 
 
 def _done(state: Survey, units: Units) -> Table:
@@ -136,13 +132,16 @@ def _fit(state: Survey, units: Units) -> Table:
     step = state.base
     fit, ends, verdict = step.fit, state.speed_range(step), state.state(step.saw).verdict
     assert fit and ends
-    rows = [("Tension", words.tension(verdict)), ("Critical speed", words.speeds(*ends, units))]
     low, high = (round(100 * end) for end in (fit.tension.low, fit.tension.high))
-    rows.insert(1, ("Of the most that stays flat", f"{low} to {high} %".replace("-", "−")))
+    share = f"{low} to {high} % of what dishes it".replace("-", "−")
+    rows = [
+        ("Tension", f"{words.tension(verdict)}: {share}"),
+        ("Critical speed", words.speeds(*ends, units)),
+    ]
     if step.labels:
         modes = f"{words.counted(len(fit.errors), 'mode')}, {100 * fit.scatter:.1f} % off"
-        rows.append(("Fit", f"{'good' if fit.sure else 'unsure'}: {modes}"))
-        rows.append(("Rings like a plate of", units.show(fit.saw.thickness, DIALED)))
+        rows.append(("Match", f"{'good' if fit.sure else 'unsure'}: {modes}"))
+        rows.append(("Thickness, by tone", units.show(fit.saw.thickness, DIALED)))
     return Table(f"Measured {state.readings[-1].name.lower()}", (), rows)
 
 
@@ -166,15 +165,13 @@ def _frequencies(state: Survey, units: Units) -> Table | None:
             for n, hertz in zip(modes, predicted, strict=True)
         ]
 
-    waves = state.state(state.now.saw).backward
     header, *rows = zip(
-        ["Nodal diameters", *map(str, modes)],
+        ["Mode", *map(str, modes)],
         column("As found", found.saw, found),
         column("As left", state.now.saw, left),
-        ["Backward wave as left", *(units.show(waves[n], FREQUENCY) for n in modes)],
         strict=True,
     )
-    return Table("Frequencies", header, rows)
+    return Table("Tones when tapped", header, rows)
 
 
 def _thinnest(state: Survey, units: Units) -> Table:
@@ -185,8 +182,8 @@ def _thinnest(state: Survey, units: Units) -> Table:
     kerf = rounded_down(saved, DIALED, units) if saved > 1e-9 else "none"
     rows = [
         ("This saw", units.show(state.job.saw.thickness, DIALED)),
-        ("Not tensioned", rounded_up(plate.untensioned, DIALED, units)),
-        ("Tensioned", rounded_up(plate.tensioned, DIALED, units)),
+        ("Thinnest, not tensioned", rounded_up(plate.untensioned, DIALED, units)),
+        ("Thinnest, tensioned", rounded_up(plate.tensioned, DIALED, units)),
         ("Kerf saved against this saw", kerf),
     ]
     return Table(title, (), rows)

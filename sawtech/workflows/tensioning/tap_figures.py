@@ -23,7 +23,7 @@ def tapping(support: str | None) -> Drawing:
         pen.text((285, 30), "Cord through the eye", "start")
     pen.path([(385, 185), (520, 120)], width=7)
     pen.path(arc((385, 185), 15), "accent", fill="accent")
-    pen.text((510, 85), "Wooden mallet,\nnear the rim")
+    pen.text((490, 78), "Four or five taps,\nwith a wooden mallet")
     pen.path([(455, 345), (520, 385)], width=7)
     pen.path(arc((445, 339), 14), fill="steel")
     pen.text((490, 435), "Microphone, a hand's\nwidth from the plate")
@@ -54,8 +54,8 @@ def spectrum(reading: Reading) -> Chart:
     """The recording's curve if it is still there, and else a line for each peak."""
     labels = reading.step.labels
     assert labels and reading.test
-    named = [(peak, mode) for peak, mode in zip(labels.peaks, labels.modes, strict=True) if mode]
-    top = 1.15 * max((peak.frequency for peak, _ in named), default=3000)
+    used = labels.tap().peaks
+    top = 1.15 * max((peak.frequency for peak in used.values()), default=3000)
     if heard := spectrum_of(reading.test):
         shown = heard.frequencies <= top
         x, y = heard.frequencies[shown], np.maximum(heard.levels[shown], _FLOOR)
@@ -65,21 +65,17 @@ def spectrum(reading: Reading) -> Chart:
     series = [Series("", x, y)]
     if heard and (hum := [tone for tone in heard.steady if tone <= top]):
         series.append(Series("Steady noise", hum, np.interp(hum, x, y), 3, line=False, points=True))
-    used = list(labels.tap().peaks.values())
-    unused = [peak for peak in labels.peaks if peak not in used and peak.frequency <= top]
-    for look, name, peaks in ((1, "Fitted", used), (2, "Not fitted", unused)):
+    unused = [peak for peak in labels.peaks if peak not in used.values() and peak.frequency <= top]
+    for look, name, peaks in ((1, "Used", list(used.values())), (2, "Not used", unused)):
         if peaks:
             places = [peak.frequency for peak in peaks], [peak.level for peak in peaks]
             series.append(Series(name, *places, look, line=False, points=True))
     return Chart(
-        f"Tap test, {reading.name.lower()}: peaks by nodal diameters",
+        f"Tap test, {reading.name.lower()}: peaks by mode",
         Axis("Frequency (Hz)", 0, top),
         Axis("Level (dB)", _FLOOR, 14),
         series,
-        marks=[
-            Mark(f"{mode.diameters}{'′' * mode.rank}", peak.frequency, peak.level + 7, ringed=False)
-            for peak, mode in named
-        ],
+        marks=[Mark(str(n), p.frequency, p.level + 7, ringed=False) for n, p in used.items()],
     )
 
 
@@ -92,7 +88,7 @@ def mode_pictures(labels: Labels) -> Drawing:
         _mode(pen, (x, 34), min(30, 0.44 * pitch), n, Mode(n).circles(labels.support))
         pen.text((x, 80), str(n), bold=True)
         pen.text((x, 102), f"{peak.frequency:.0f}")
-    return pen.drawing("Modes by nodal diameters, in Hz" * bool(peaks), 116)
+    return pen.drawing("How the saw rings: mode, and tone in Hz" * bool(peaks), 116)
 
 
 def _mode(pen: Pen, center: Point, size: float, diameters: int, circles: int) -> None:

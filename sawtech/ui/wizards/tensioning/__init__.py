@@ -18,7 +18,8 @@ _RETAP, _GAP_AFTER = "stages.*.tap", "stages.*.light_gap"
 _collared = partial(Page, shown=flow.collared, scope=flow.before_planning)
 _stage = partial(Page, shown=flow.collared, loop="stages")
 _JOB = job_page(
-    "",
+    "A saw with the right tension stands up straight at its speed. You need its sizes and its "
+    "speed; a tap test or a light gap makes the plan surer.",
     drawings.mounting,
     ["saw.mounting", Note(GUIDED, "caution", when=lambda view: not flow.collared(view))],
     subjects=("record.saw", "record.machine"),
@@ -58,8 +59,8 @@ PAGES = (
         "stretcher",
         "Stretcher",
         "The stretcher",
-        "Optional: Next skips it. Until you enter trial grooves of your own under Advanced, plans "
-        "are for the rollers of the published tests.",
+        "Optional: Next skips it. Plans are for the rollers of a research paper until you enter "
+        "trial grooves of your own under Advanced.",
         [
             Custom(profiles.ProfilePicker),
             Note(profiles.description, "strong"),
@@ -83,7 +84,7 @@ PAGES = (
         "grooves",
         "Grooves",
         "Grooves already rolled",
-        "Next skips this for a new plate. Give each groove's load and circuits, or else its area.",
+        "Optional: Next skips it. Give each groove's load and circuits, or else its area.",
         [*rolling.tables("rolled", (*rolling.RING, "area")), "unknown_history"],
         Pictures("rings"),
         "Grooves already rolled",
@@ -92,9 +93,9 @@ PAGES = (
         "tap",
         "Tap test",
         "Measure by tapping",
-        "Optional: Next skips it. The saw's tones tell what tension it really has. To tap, "
-        "first say how the saw is held.",
-        [*measuring.tap_blocks("tap"), *measuring.fit_blocks("tap")],
+        "Optional: Next skips it. The saw's tones tell what tension it really has. Lock out "
+        "first, and say how it is held.",
+        measuring.tap_blocks("tap", *measuring.fit_blocks("tap")),
         Custom(partial(measuring.TapPictures, "tap")),
         "Measuring the saw",
         advanced=measuring.more_frequencies("tap"),
@@ -113,7 +114,8 @@ PAGES = (
         "state",
         "As it stands",
         "The saw as it stands",
-        "",
+        "At its critical speed a saw snakes in the cut. In the chart, that is where the first wave "
+        "falls to zero.",
         [Show(flow.as_it_stands), Advice()],
         Pictures({"Speed": "speed", "Stress": "stress", "Saw": "rings"}),
         "The verdict",
@@ -124,17 +126,25 @@ PAGES = (
         "The rolling plan",
         "",
         [
-            Note(flow.plan_verdict, "heading"),
-            Show("plan", when=lambda view: not rolling.by_hand(view)),
+            # Typing in the table must neither move it nor put its outcome out of sight.
             *rolling.tables("plan.rings", rolling.RING, rolling.by_hand),
+            Note(flow.plan_verdict, "heading"),
+            Advice(findings=False, when=flow.planned),
+            Note("To roll before the next tap", "strong", when=flow.staged),
+            Show("next"),
+            Note("The whole plan, which later taps adjust", "strong", when=flow.staged),
+            Show("plan", when=lambda view: not rolling.by_hand(view)),
             Show(flow.before_and_after),
             Field(
                 "plan.always",
                 when=lambda v: flow.result(v, "tension") == "right" or flow.has(v, "plan.always"),
             ),
-            Buttons({"Edit by hand": rolling.edit_by_hand}, when=lambda v: not rolling.by_hand(v)),
+            Buttons(
+                {"Edit by hand": rolling.edit_by_hand},
+                when=lambda v: bool(flow.result(v, "plan")) and not rolling.by_hand(v),
+            ),
             Buttons({"Back to the app's plan": rolling.plan_afresh}, when=rolling.by_hand),
-            Advice(),
+            Advice(actions=False, when=flow.planned),
         ],
         Pictures(
             {
@@ -168,6 +178,7 @@ PAGES = (
         flow.stage_title("Roll ring by ring"),
         "",
         [
+            Note(flow.warnings, "caution", when=flow.still_to_roll),
             Steps(
                 (
                     "Lock out before you take the saw off. Clean the plate.",
@@ -177,7 +188,7 @@ PAGES = (
             ),
             Custom(rolling.Checklist, (rolling.DONE,)),
             Note(rolling.gaps_to_expect, "strong"),
-            Advice(when=lambda view: not flow.result(view, "plan.next_stage")),
+            Advice(when=lambda view: not (flow.still_to_roll(view) or flow.measured_again(view))),
         ],
         Pictures({"Saw": "rings", "Light gap": measuring.gap_picture}),
         "Rolling",
@@ -195,16 +206,18 @@ PAGES = (
         "Optional: Next skips it. The rest of the plan adapts to how the steel answered. To tap, "
         "first say how the saw is held.",
         [
-            *measuring.tap_blocks(_RETAP),
-            _GAP_AFTER,
-            *measuring.fit_blocks(_RETAP, _GAP_AFTER),
+            *measuring.tap_blocks(
+                _RETAP,
+                _GAP_AFTER,
+                Advice(when=flow.measured_again),
+                Show("fit", when=flow.measured_again),
+            ),
             Show("stages"),
             Field("stages.*.further", when=partial(flow.has, key=_RETAP)),
             Buttons(
                 {"Save this strength to the stretcher's profile": profiles.save_learned},
                 when=lambda view: profiles.learned(view) is not None,
             ),
-            Advice(when=lambda view: flow.measured_again(view) and bool(flow.result(view, "plan"))),
         ],
         Custom(partial(measuring.TapPictures, _RETAP, with_gap=True)),
         "Measuring the saw",

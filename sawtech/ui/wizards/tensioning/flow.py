@@ -9,7 +9,7 @@ from sawtech.ui.page import Route
 from sawtech.ui.session import View
 from sawtech.units.display import Units
 from sawtech.workflows import keys
-from sawtech.workflows.assessment import Figure, Table
+from sawtech.workflows.assessment import SIGNS, Figure, Table
 from sawtech.workflows.keys import Typed
 from sawtech.workflows.tensioning.survey import Survey, survey
 
@@ -67,6 +67,15 @@ def while_rolling(data: Typed, row: int) -> Typed:
     return keys.put(up_to_stage(data, row), f"stages.{row}", {"rings": rings})
 
 
+def planned(view: View) -> bool:
+    """False while the assessment on show is still that of a page which makes no plan."""
+    return not view.pending or bool(result(view, "plan"))
+
+
+def staged(view: View) -> bool:
+    return view.assessment is not None and "next" in view.assessment.tables
+
+
 def stage_title(title: str) -> Callable[[View], str]:
     return lambda view: f"{title}, stage {view.row + 1}" if view.row else title
 
@@ -83,9 +92,12 @@ def measured_again(view: View) -> bool:
     return has(view, "stages.*.tap") or has(view, "stages.*.light_gap")
 
 
+def still_to_roll(view: View) -> bool:
+    return bool(result(view, "plan.next_stage"))
+
+
 def after_retap(view: View) -> Route:
-    more = measured_again(view) and result(view, "plan.next_stage")
-    if more or has(view, f"stages.{view.row + 1}"):
+    if (measured_again(view) and still_to_roll(view)) or has(view, f"stages.{view.row + 1}"):
         return Route("roll", "&Next stage", rows_on=1)
     return Route("report")
 
@@ -99,7 +111,7 @@ def before_and_after(view: View) -> Table | None:
     if not (view.assessment and result(view, "plan.rings")):
         return None
     rows = [(row[0], *row[2:]) for row in view.assessment.comparison.rows]
-    return Table("", ("", "Now", "After the plan"), [r for r in rows if r[0] != "Its range"])
+    return Table("", ("", "Now", "After the plan"), [r for r in rows if r[0] != "Likely range"])
 
 
 def plan_verdict(view: View) -> str:
@@ -109,5 +121,13 @@ def plan_verdict(view: View) -> str:
         right = result(view, "tension") == "right"
         return "✔ This saw needs no rolling." if right else "✖ No ring can be planned that helps."
     if plan["verdict"] != "pass":
-        return f"{'⚠' if plan['verdict'] == 'warn' else '✖'} This plan does not pass."
-    return "✔ This plan passes." if plan["keeps_flat"] else "⚠ This plan may dish the saw."
+        return f"{SIGNS[plan['verdict']]} Rolled to this plan, the saw does not pass."
+    if not plan["keeps_flat"]:
+        return "⚠ This plan may dish the saw."
+    return "✔ Rolled to this plan, the saw passes."
+
+
+def warnings(view: View) -> str:
+    """The findings that must not be missed, for a page with no room for them all."""
+    said = view.assessment.other_findings() if view.assessment else ()
+    return "\n".join(f"{SIGNS[item.level]} {item.text}" for item in said if item.level != "info")

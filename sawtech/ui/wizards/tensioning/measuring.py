@@ -19,11 +19,11 @@ from sawtech.ui.forms import column, label
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import ComboBox, DropDown
 from sawtech.ui.widgets.figure_view import FigureView
-from sawtech.ui.wizards.tensioning.flow import has, result, settled
+from sawtech.ui.wizards.tensioning.flow import has, result, settled, warnings
 from sawtech.units.kinds import FREQUENCY
-from sawtech.workflows.assessment import SIGNS, Figure
-from sawtech.workflows.tensioning import findings, tap_figures
-from sawtech.workflows.tensioning.listening import MODES, Hearing, hearing, mode_name
+from sawtech.workflows.assessment import Figure
+from sawtech.workflows.tensioning import tap_figures
+from sawtech.workflows.tensioning.listening import MODES, Hearing, hearing
 from sawtech.workflows.tensioning.survey import Reading
 
 _USUAL_MODES = range(2, 7)
@@ -52,7 +52,9 @@ def _frequency(key: str, diameters: int) -> Field:
     return Field(f"{table}.{diameters}", put=put, when=asked)
 
 
-def tap_blocks(key: str) -> list[Block]:
+def tap_blocks(key: str, *outcome: Block | str) -> list[Block | str]:
+    """The `outcome` follows what is entered, ahead of the means to correct that."""
+
     def take(session: Session, path: Path) -> None:
         session.update({f"{key}.recording": str(path), f"{key}.peaks": None})
 
@@ -71,6 +73,7 @@ def tap_blocks(key: str) -> list[Block]:
         Recorder(take, key=f"{key}.recording", when=begun),
         Note("Or type frequencies from another instrument", "strong", when=typed[0].when),
         *typed,
+        *outcome,
         Custom(partial(PeakEditor, key), (f"{key}.peaks",), when=partial(_recorded, key)),
         Buttons({"Remove the tap test": clear}, when=begun),
     ]
@@ -78,24 +81,18 @@ def tap_blocks(key: str) -> list[Block]:
 
 def more_frequencies(key: str) -> list[Block]:
     rest = [_frequency(key, n) for n in range(MOST_DIAMETERS + 1) if n not in _USUAL_MODES]
-    return [Note("More modes can be typed here once you have said how the saw is held."), *rest]
+    return [Note("More modes, for frequencies that are typed."), *rest]
 
 
-def _doubts(view: View) -> str:
-    state = settled(view)
-    said = findings.of_reading(state.readings[-1]) if state and state.matched else ()
-    return "\n".join(f"{SIGNS['warn']} {finding.text}" for finding in said)
-
-
-def fit_blocks(*measurements: str) -> list[Block]:
-    """What the page's measurements come to."""
+def fit_blocks(measurement: str) -> list[Block]:
+    """What the measurement comes to."""
 
     def measured(view: View) -> bool:
-        return view.assessment is not None and any(has(view, key) for key in measurements)
+        return view.assessment is not None and has(view, measurement)
 
     return [
         Show("fit", when=measured),
-        Note(_doubts, "caution", when=measured),
+        Note(warnings, "caution", when=measured),
         Advice(when=lambda view: measured(view) and not result(view, "tension")),
     ]
 
@@ -131,7 +128,7 @@ class PeakEditor(Panel):
         if reading and reading.test and (labels := reading.step.labels):
             self._heard = hearing(reading.test, self._test)
             for peak, mode in zip(labels.peaks, labels.modes, strict=True):
-                name = mode_name(mode.diameters) if mode and not mode.rank else "not fitted"
+                name = f"mode {mode.diameters}" if mode and not mode.rank else "not used"
                 self.peak.addItem(f"{view.units.show(peak.frequency, FREQUENCY)}: {name}")
             self.peak.setCurrentIndex(min(chosen, self.peak.count() - 1))
             self._show_mode()

@@ -15,7 +15,7 @@ from sawtech.ui.wizards.tensioning.flow import has, settled
 from sawtech.units.display import Units
 from sawtech.units.kinds import LENGTH, PRESSURE
 from sawtech.workflows import keys
-from sawtech.workflows.tensioning import words
+from sawtech.workflows.tensioning import findings, words
 from sawtech.workflows.tensioning.rollers import Profile
 from sawtech.workflows.tensioning.steps import outcome
 
@@ -29,7 +29,7 @@ def _by_gauge(view: View, key: str) -> bool:
 
 def _table(key: str, names: tuple[str, ...], gauge: bool, **options: Any) -> Rows:
     columns = tuple(f"{key}.*.{name}" for name in names if gauge or name != "pressure")
-    return Rows(columns, height=4, **options)
+    return Rows(columns, height=5, **options)
 
 
 def tables(key: str, names: tuple[str, ...], when: Condition = always) -> list[Block]:
@@ -61,6 +61,7 @@ def edit_by_hand(session: Session, parent: QWidget) -> None:
     state = settled(session.view)
     rings = [_as_typed(ring, state.job.stretcher) for ring in state.rest] if state else []
     session.put("plan.rings", rings)
+    session.ask_for.emit("plan.rings.*.radius")
 
 
 def plan_afresh(session: Session, parent: QWidget) -> None:
@@ -73,11 +74,13 @@ def gaps_to_expect(view: View) -> str:
     if not (state and state.matched):
         return ""
     this_stage = sum(len(stage.rings) for stage in state.job.stages[view.row :])
-    before, after = (
-        words.gap(state.state(outcome(state.base, rings).saw).light_gap, view.units)
+    gaps = [
+        state.state(outcome(state.base, rings).saw).light_gap
         for rings in (state.since[: len(state.since) - this_stage], state.since + state.next_rings)
-    )
-    return f"Light gap to expect: {before} before these rings, {after} after."
+    ]
+    before, after = (words.gap(gap, view.units) for gap in gaps)
+    rough = f" {findings.SAGGING}" * any(gap and not gap.small_deflection for gap in gaps)
+    return f"Light gap to expect: {before} before these rings, {after} after.{rough}"
 
 
 class Checklist(Panel):
