@@ -236,7 +236,7 @@ def test_the_example_learns_its_stretcher_and_trends_what_was_measured():
     assert (tone.as_found, tone.as_left) == (45.4, 60.4)
 
     unmeasured = api.evaluate(keys.put(example, "stages.2.tap", None))
-    _, found, left, _ = unmeasured.tables["frequencies"].rows[1]
+    _, found, left = unmeasured.tables["frequencies"].rows[1]
     assert found == "45.4 Hz measured" and left.endswith("predicted")
 
     mistaken = api.evaluate(keys.put(example, "stages.2.tap", tap(PAPER_SAW, support="free")))

@@ -59,7 +59,7 @@ def evaluate(job: Job, units: Units) -> Assessment:
 
 
 def _guided(job: Job, units: Units) -> Assessment:
-    summary = "A guided saw may run above its critical speed, so this check does not apply."
+    summary = "A guided saw is tensioned by other rules, so this check does not apply."
     return Assessment(
         verdict="none",
         headline="No verdict",

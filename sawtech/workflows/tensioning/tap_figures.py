@@ -23,7 +23,7 @@ def tapping(support: str | None) -> Drawing:
         pen.text((285, 30), "Cord through the eye", "start")
     pen.path([(385, 185), (520, 120)], width=7)
     pen.path(arc((385, 185), 15), "accent", fill="accent")
-    pen.text((490, 78), "Four or five taps,\nwith a wooden mallet")
+    pen.text((510, 85), "Wooden mallet,\nfour or five taps")
     pen.path([(455, 345), (520, 385)], width=7)
     pen.path(arc((445, 339), 14), fill="steel")
     pen.text((490, 435), "Microphone, a hand's\nwidth from the plate")
