@@ -284,3 +284,24 @@ def test_any_job_is_evaluated_and_drawn_or_refused(changes, units):
     text = json.dumps(assessment.as_json(), allow_nan=False) + repr(assessment.tables)
     assert not {"nan", "inf"} & set(text.replace("'", " ").split())
     assert all(figure.title for figure in assessment.figures.values())
+
+
+def test_no_remedy_is_offered_for_a_speed_above_the_marked_one():
+    changes = {"saw.thickness": "1.6 mm", "saw.marked_speed": "4500 rpm"}
+    assessment = evaluate(changes | {"operation.speed": "5000 rpm"})
+    assert assessment.results["remedies"] is None
+    assert "No tension makes this speed safe" in said(assessment)
+
+
+def test_tones_of_one_groove_at_the_usual_radius_give_back_that_saw():
+    """The tones and the gap are an independent calculation's, for 0.02 mm² at 120 mm."""
+    tones = {"2": "106.69 Hz", "3": "190.80 Hz", "4": "308.72 Hz", "5": "455.58 Hz"}
+    results = evaluate(NO_PLAN | {"tap": {"support": "collars", "frequencies": tones}}).results
+    assert results["rest_hz"][0] == pytest.approx(54.55, rel=0.005)
+    assert results["light_gap_mm"] == pytest.approx(0.165, rel=0.03)
+
+
+def test_rings_that_cannot_mend_a_dished_saw_come_only_on_request():
+    dished = {"rolled": [{"radius": "100 mm", "area": "0.05 mm^2"}]}
+    assert evaluate(dished).results["plan"]["rings"] == []
+    assert evaluate(dished | {"plan.near_rim": True}).results["plan"]["rings"]

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sawtech.core.constants import GRAVITY
 from sawtech.core.saw.model import Saw
 from sawtech.core.saw.plate import DIAMETERS, is_stable, plate_of, stiffness
-
-_GRAVITY = 9.80665  # m/s²
 
 
 @dataclass(frozen=True)
@@ -28,9 +27,9 @@ def light_gap(saw: Saw) -> LightGap | None:
         return None
     plate, n = plate_of(saw, "free"), DIAMETERS[::2]
     # Per unit of ρ t, downward. The supports carry the whole weight, and only n = 0 feels gravity.
-    weight = _GRAVITY * math.pi * (saw.radius**2 - saw.bore_radius**2)
+    weight = GRAVITY * math.pi * (saw.radius**2 - saw.bore_radius**2)
     loads = np.outer(-weight / np.where(n, math.pi, math.tau), plate.edges[1])
-    loads[0] += _GRAVITY * plate.uniform_load
+    loads[0] += GRAVITY * plate.uniform_load
     eye, rim = plate.edges @ np.linalg.solve(matrices[n], loads[:, :, None])[:, :, 0].T
     across = np.cos(n * math.pi / 2)
     eye_drop, rim_drop = float(eye @ across - rim.sum()), float(rim @ across - rim.sum())

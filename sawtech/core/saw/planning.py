@@ -100,7 +100,8 @@ def plan_rolling(
 
     Where the best plan passes, so does this one. It is empty for a saw that needs no rolling, and
     where no ring helps within the limit. A saw with too much tension gets rings that take some
-    out, which have to lie near the rim; it may be past the limit even so.
+    out, which have to lie near the rim. Where they cannot mend it, only a measured saw gets them
+    unasked.
 
     `rolled` are the grooves to be seen in the plate: a ring keeps 10 mm from them or deepens one.
     They are `saw.grooves`, unless those only stand for a measured state. `alternatives` are other
@@ -177,7 +178,7 @@ def _best_of(
 
 def _take_out(task: _Task, choices: Choices) -> Plan:
     """Stiffen the dishing mode with light rings from the rim inward, while the margin lasts."""
-    plan = task.plan(())
+    plan = untouched = task.plan(())
     (mode,) = dishing_modes(task.saws[:1], "collars", AT_REST, choices, Groove(choices.radii[0], 0))
     relief = np.where(choices.calibrated, mode.effects, 0)
     for site, radius in enumerate(choices.radii):
@@ -191,4 +192,7 @@ def _take_out(task: _Task, choices: Choices) -> Plan:
         plan = longer
         if plan.keeps_flat and plan.verdict.tension != "fail":
             break
-    return plan
+    after = plan.verdict.tension
+    mended = after != "fail" and (plan.keeps_flat or after != untouched.verdict.tension)
+    measured = len(task.saws) > 1  # so the next measurement can show what little was won
+    return plan if mended or measured or task.rules.near_rim else untouched

@@ -81,11 +81,14 @@ def merit(saw: Saw, operation: Operation, diameters: ArrayLike = DIAMETERS) -> f
 
 @lru_cache(maxsize=64)
 def critical_speed(saw: Saw, rim_heating: float = 0.0) -> CriticalSpeed:
-    """The lowest speed at which a wave with n ≥ 2 stands still: K q = Ω² (n² M − G) q."""
+    """The lowest speed at which a wave with n ≥ 2 stands still: K q = Ω² (n² M − G) q.
+
+    It is zero for a saw that is buckled at rest, and the mode is then the first that is buckled.
+    """
     n = DIAMETERS[2:]
     at_rest = stiffness(saw, "collars", n, Operation(0, rim_heating))
     if not is_stable(at_rest):
-        return CriticalSpeed(0.0, int(n[eigenvalues(at_rest)[:, 0].argmin()]))
+        return CriticalSpeed(0.0, int(n[np.maximum(eigenvalues(at_rest)[:, 0], 0).argmin()]))
     spin = for_diameters(plate_of(saw, "collars").spin, n)
     inverse_squares = _inverse_load_factors(at_rest, _inertia(n, spin) - spin)
     return CriticalSpeed(float(inverse_squares.max() ** -0.5), int(n[inverse_squares.argmax()]))

@@ -24,6 +24,7 @@ from sawtech.core.tap.family import (
 from sawtech.core.tap.modes import THICKNESS_TOLERANCE
 
 SURE_WITHIN = 0.02  # of the critical speed
+_USUAL_RADIUS = 0.6  # of the saw's
 _DEVIATIONS = 2.5  # ranges are this many standard deviations either way
 _MODEL_ERROR = 0.005  # of the critical speed, since no real stress is that of one groove
 _TENSION_ERROR = 0.05  # likewise, for a saw that is tight in places and open in others
@@ -87,7 +88,7 @@ def fit_taps(saw: Saw, taps: Sequence[Tap], gap: float | None = None) -> Fit | N
     else:
         families = [fit_family(saw, taps)]
     members = [member for family in families for member in family]
-    likeliest = _quantile(families[0], 0.5)
+    likeliest = _likeliest(families[0])
     errors = _errors(likeliest.saw, taps[-1])
     if not _matches(saw, likeliest.saw, errors, few):
         return None
@@ -102,7 +103,7 @@ def fit_taps(saw: Saw, taps: Sequence[Tap], gap: float | None = None) -> Fit | N
         doubts["gap disagrees"] = not agreeing and not doubts["large sag"]
         if agreeing and not doubts["large sag"]:
             allowed = agreeing
-            likeliest = _quantile([m for m in agreeing if m in families[0]] or agreeing, 0.5)
+            likeliest = _likeliest([m for m in agreeing if m in families[0]] or agreeing)
             errors = _errors(likeliest.saw, taps[-1])
 
     extremes = allowed if few else [_quantile(allowed, share) for share in (0.02, 0.98)]
@@ -154,6 +155,18 @@ def fit_light_gap(saw: Saw, gap: float) -> Fit | None:
 
 def _critical_speed(saw: Saw) -> float:
     return critical_speed(saw).speed
+
+
+def _likeliest(members: Sequence[Member]) -> Member:
+    """The saw with its groove at the usual radius, unless the taps tell against that one."""
+    middle = _quantile(members, 0.5)
+    usual = min(
+        members, key=lambda member: abs(member.radius / member.nominal.radius - _USUAL_RADIUS)
+    )
+    alike = math.isclose(
+        _critical_speed(usual.saw), _critical_speed(middle.saw), rel_tol=_MODEL_ERROR
+    )
+    return usual if alike and usual.misfit < middle.misfit + 1 else middle
 
 
 def _quantile(members: Sequence[Member], share: float) -> Member:

@@ -59,8 +59,8 @@ def _remedies(step: Step) -> Remedies:
 
 
 def remedies_for(state: Survey) -> Remedies | None:
-    """None unless the app's own plan falls short of the margin."""
-    if state.job.plan.skip or state.by_hand or state.open_ended:
+    """None unless the app's own plan falls short of the margin, at a speed that the saw allows."""
+    if state.job.plan.skip or state.by_hand or state.open_ended or state.now.verdict.overspeed:
         return None
     return None if state.base.plan.verdict.margin == "pass" else _remedies(state.base)
 
@@ -126,6 +126,8 @@ def _until_then(state: Survey, units: Units) -> str:
 def _falling_short(state: Survey, units: Units) -> Iterator[str]:
     if state.rest and (speed := safe_speed(state, state.ahead.saw)):
         yield f"After the plan, run it at no more than {rounded_down(speed, SPEED, units)}."
+    if state.now.verdict.overspeed:
+        yield "No tension makes this speed safe. Enter one that the saw allows, and plan for that."
     if not (found := remedies_for(state)):
         return
     ways = []
