@@ -121,7 +121,6 @@ def _details(
 ) -> Iterator[Flowable]:
     for table in assessment.tables.values():
         yield from style.table(_folded(table), paper.width)
-    yield from paper.figures([assessment.figures[name] for name in list(assessment.figures)[1:]])
     yield from style.table(_folded(Table("Inputs", (), assessment.inputs)), paper.width)
     if findings := assessment.other_findings():
         yield paragraph("Findings", style.HEADING)
@@ -129,6 +128,7 @@ def _details(
     if notes := assessment.record["notes"]:
         yield paragraph("Notes", style.HEADING)
         yield from (paragraph(line or "\N{NO-BREAK SPACE}") for line in notes.splitlines())
+    yield from paper.figures([assessment.figures[name] for name in list(assessment.figures)[1:]])
     if photos:
         yield paragraph("Photos", style.HEADING)
         missing = paragraph("This photo cannot be shown.")

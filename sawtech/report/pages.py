@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from PIL import Image as Bitmap
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, Image, PageTemplate
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, Image, PageTemplate, Spacer
 
 from sawtech import __version__
 from sawtech.report import style
@@ -46,7 +46,12 @@ class Paper:
         return [layout([[row[0], "", row[1]]], [self.half, GUTTER, self.half], top) for row in rows]
 
     def figures(self, figures: Sequence[Figure]) -> list[Flowable]:
-        return self.in_pairs([Picture(figure, self.half, 185) for figure in figures])
+        """Two to a row, and an odd one across the page."""
+        paired = len(figures) // 2 * 2
+        rows = self.in_pairs([Picture(figure, self.half, 185) for figure in figures[:paired]])
+        for figure in figures[paired:]:
+            rows += [Spacer(0, 9), Picture(figure, self.width, 185)]
+        return rows
 
     def build(self, title: str, footer: str, story: list[Flowable]) -> bytes:
         """The PDF. Its last page's number is known only at the end, so each footer refers to it."""

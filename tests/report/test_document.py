@@ -32,6 +32,7 @@ def test_page_one_stands_alone_and_every_page_is_marked(workflow, paper, units, 
     for number, page in enumerate(pages, 1):
         assert f"Record AB12-1 · Sawtech {__version__}" in page
         assert f"page {number} of {len(pages)}" in page
+    assert len(pages) <= 3
     assert "(default)" in " ".join(pages[1:])
     sheets = PdfReader(io.BytesIO(pdf)).pages
     assert round(sheets[0].mediabox.width) == width
