@@ -94,7 +94,6 @@ class Home(QWidget):
             button.clicked.connect(partial(self.records_chosen.emit, tab))
         form.remedy.clicked.connect(self._remedy_chosen)
         keeper.backup_failed.connect(self._show_records)
-        self.setFocusProxy(next(iter(self.tiles.values())).form.start)
 
     def refresh(self, settings: Settings, news: str | Record = "") -> None:
         """`news` are words to show, or the record that has just been finished."""
@@ -115,6 +114,9 @@ class Home(QWidget):
             except RecordsError as error:
                 shelf.show_items(None)
                 fault = self._keeper.fault = error
+        # Enter goes on with the latest job, as after a flat battery; else it starts the first tile.
+        starts = [tile.form.start for tile in self.tiles.values()]
+        self.setFocusProxy([*(row.button for row in self.unfinished.rows), *starts][0])
         for button in self.form.history, self.form.machines:
             button.setEnabled(store is not None)
         to_backups = partial(self.records_chosen.emit, BACKUP)

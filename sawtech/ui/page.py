@@ -50,6 +50,11 @@ class Page:
     def has_data(self, view: View) -> bool:
         return any(view.typed(key) not in (None, [], {}) for key in self.keys)
 
+    def is_done(self, view: View, visited: bool) -> bool:
+        """A check that calls itself optional is not done by paging past it."""
+        passed = visited and not spoken(self.text, view).startswith("Optional")
+        return (passed or self.has_data(view)) and not (self.hold and self.hold(view))
+
     def faulty_row(self, view: View) -> int | None:
         """The first row in which this page has something that keeps the job from a verdict."""
         faults = {problem.key for problem in view.problems}

@@ -37,7 +37,7 @@ def page_level(page: Page, view: View, visited: bool) -> str:
     problems = page.problems(view)
     if any(not problem.missing for problem in problems):
         return "fail"
-    return "pass" if not problems and (visited or page.has_data(view)) else ""
+    return "pass" if not problems and page.is_done(view, visited) else ""
 
 
 def step_icon(level: str) -> QIcon:

@@ -62,6 +62,7 @@ class Wizard(QWidget):
             "Ctrl+U": self._toggle_units,
             "Ctrl+S": self._save_job,
             "F5": self.session.evaluate,
+            "F6": form.steps.setFocus,
         }
         for sequence, action in shortcuts.items():
             QShortcut(sequence, self).activated.connect(action)
@@ -132,7 +133,9 @@ class Wizard(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter presses a button, opens a step, or goes on to the next field and then page."""
         focused = QApplication.focusWidget()
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
+            self.widget.form.scroller.keyPressEvent(event)  # findings can run past the page's foot
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif isinstance(focused, QPushButton):
             focused.click()

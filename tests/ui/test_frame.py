@@ -180,3 +180,27 @@ def test_an_unexpected_error_is_told_and_logged_and_the_job_survives(user, caplo
     assert "ZeroDivisionError" in caplog.text
     assert user.data["record"]["machine"] == "X"
     assert "IN LINE" not in user.sees()
+
+
+def test_findings_figures_and_the_report_are_all_in_reach_of_the_keys(user):
+    user.start("drive", example=True)
+    user.window.resize(1280, 500)
+    user.go_to("verdict")
+    page = user.wizard.widget
+    user.press(Key.Key_PageDown)
+    assert page.form.scroller.verticalScrollBar().value() > 0
+    user.press(Key.Key_Tab, modifier=Qt.KeyboardModifier.ControlModifier)
+    assert page.side.tabs.currentIndex() == 1
+    user.press(Key.Key_F6, Key.Key_End, Key.Key_Return)
+    preview = user.wizard.widget.side.preview
+    user.qtbot.waitUntil(preview.form.save.isEnabled, timeout=60_000)
+    user.press(Key.Key_PageDown)
+    assert preview.view.verticalScrollBar().value() > 0
+
+
+def test_enter_on_the_home_screen_goes_on_with_the_latest_job(user):
+    user.start("arbor")
+    user.enter("Edger")
+    user.click("Home")
+    user.press(Key.Key_Return)
+    assert user.data["record"]["machine"] == "Edger"

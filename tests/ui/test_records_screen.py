@@ -35,6 +35,8 @@ def test_history_searches_filters_pages_and_exports(user, tmp_path):
     assert len(tab.table.lines) == 61
     user.type("GUIDES")
     assert cells(tab.table, 1) == ["Resaw"]
+    user.press(Key.Key_Down)
+    assert tab.table.hasFocus()
     user.file = tmp_path / "found.xlsx"
     user.click("XLSX")
     _, row = openpyxl.load_workbook(user.file).active.values

@@ -102,7 +102,8 @@ class User:
     def sees(self, within: QWidget | None = None):
         """All the words on show."""
         labels = (within or self.window).findChildren(QLabel)
-        return "\n".join(label.text() for label in labels if label.isVisible())
+        words = "\n".join(label.text() for label in labels if label.isVisible())
+        return words.replace("&nbsp;", " ")
 
     def saves_report(self, path):
         """Save the PDF from the report page, and read it."""

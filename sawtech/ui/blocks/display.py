@@ -1,5 +1,6 @@
 """Blocks that show or do something, and hold no field."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -62,6 +63,7 @@ class Advice(Block):
 
     actions: bool = True
     findings: bool = True
+    remarks: bool = True  # the findings that are no warning
 
     def build(self, session: Session) -> Panel:
         return _Markup(self._markup)
@@ -71,7 +73,8 @@ class Advice(Block):
             faults = [("info" if p.missing else "fail", p.brief) for p in view.problems[:8]]
             return _signed(faults) if self.actions else ""
         actions = view.assessment.actions if self.actions else ()
-        found = [(item.level, item.text) for item in view.assessment.other_findings()]
+        others = view.assessment.other_findings()
+        found = [(item.level, item.text) for item in others if self.remarks or item.level != "info"]
         parts = {"What to do": _numbered(actions), "Findings": _signed(found) * self.findings}
         heading = '<p style="margin: 6px 0 2px 0"><b>{}</b></p>'
         return "".join(heading.format(title) + part for title, part in parts.items() if part)
@@ -139,7 +142,8 @@ class _Buttons(Panel):
 
 
 def _text(text: str) -> str:
-    return escape(text).replace("\n", "<br>")
+    """A number stays on one line with its unit."""
+    return re.sub(r"(?<=\d) (?=\D)", "&nbsp;", escape(text)).replace("\n", "<br>")
 
 
 def _listing(rows: Sequence[tuple[str, str]]) -> str:

@@ -11,7 +11,7 @@ from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import TextBox
 from sawtech.ui.widgets.field_row import FieldRow
 from sawtech.workflows import schema
-from sawtech.workflows.entries import Check, Entry
+from sawtech.workflows.entries import Check, Choice, Entry
 from sawtech.workflows.keys import is_blank
 
 
@@ -50,7 +50,8 @@ class Field(Block):
             return super().problems(view) if self.judged else []
         if isinstance(entry, Check):
             return [Problem("Tick the box to go on.", view.resolve(self.key), missing=True)]
-        return [Problem("is missing", view.resolve(self.key), entry.label, missing=True)]
+        cause = "click one, or press Space on it" if isinstance(entry, Choice) else "is missing"
+        return [Problem(cause, view.resolve(self.key), entry.label, missing=True)]
 
     def build(self, session: Session) -> Panel:
         return FieldPanel(self, session)
@@ -77,7 +78,7 @@ class FieldPanel(Panel):
         self.row.show_typed(typed, self._default, view.units)
         if self.row.editor.hasFocus() and not insisting and self.row.message.isHidden():
             return  # a half-typed number is no mistake yet
-        problems = [p for p in field.problems(view) if insisting or not p.missing]
+        problems = [p for p in field.problems(view) if insisting or typed or not p.missing]
         value = None if is_blank(typed) or field.get else view.value(field.key)
         doubt = "" if value is None else self._entry.doubt(value, view.units)
         error = (

@@ -5,6 +5,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
 
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QTabBar
 
 from sawtech.ui.blocks.base import Block, Panel
@@ -45,12 +46,16 @@ class PicturesPanel(Panel):
             self.tabs.addTab(name)
         self.tabs.setVisible(len(sources) > 1)
         self.tabs.currentChanged.connect(self._draw)
+        QShortcut("Ctrl+Tab", self.tabs).activated.connect(self._next_tab)
 
     def refresh(self, view: View, insisting: bool) -> None:
         self._draw()
 
     def light(self, key: str) -> None:
         self.figure.drawing.light(key)
+
+    def _next_tab(self) -> None:
+        self.tabs.setCurrentIndex((self.tabs.currentIndex() + 1) % self.tabs.count())
 
     def _draw(self) -> None:
         view, tab = self._session.view, self.tabs.currentIndex()

@@ -12,7 +12,7 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QApplication,
@@ -177,8 +177,13 @@ class _Grid(QTableView):
         if following.row() >= self.currentIndex().row():
             self.setCurrentIndex(following)
         else:  # that was the last cell, and typing on must not spoil the first
+            self.clearSelection()
             key = Qt.Key.Key_Tab if hint == hints.EditNextItem else Qt.Key.Key_Return
             QApplication.sendEvent(self._panel, QKeyEvent(QKeyEvent.Type.KeyPress, key, plain))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.setCurrentIndex(self.currentIndex())  # which selects it, to show where typing goes
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):

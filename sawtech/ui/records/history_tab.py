@@ -48,7 +48,7 @@ class HistoryTab(QWidget):
         for box in self.entry, self.workflow, self.verdict, self.period:
             box.currentIndexChanged.connect(self._search)
         form.search.textChanged.connect(self._search)
-        form.search.returnPressed.connect(self.table.setFocus)
+        self.table.follow(form.search)
         self.table.moved.connect(self._list_revisions)
         self.table.opened.connect(self._reprint)
         self.revision.activated.connect(self._describe)

@@ -52,6 +52,7 @@ class RegisterTab(QWidget):
         form.import_list.setMenu(menu := QMenu(self))
         for words, kind in kinds:
             menu.addAction(f"{words} list…", partial(self._import, kind))
+        self.table.follow(form.search)
         form.search.textChanged.connect(self._filter)
         form.retired.toggled.connect(self._filter)
         self.kind.currentIndexChanged.connect(self._filter)

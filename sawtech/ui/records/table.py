@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QKeyEvent, QShortcut
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView
 
 from sawtech.figures.drawing import Tone
 from sawtech.ui import theme
@@ -109,6 +109,13 @@ class TextTable(QTableView):
         self.horizontalHeader().setStretchLastSection(False)
         for column in columns:
             self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+
+    def follow(self, search: QLineEdit) -> None:
+        """Enter and Down lead from a search box into what it found."""
+        search.returnPressed.connect(self.setFocus)
+        down = QShortcut("Down", search)
+        down.setContext(Qt.ShortcutContext.WidgetShortcut)
+        down.activated.connect(self.setFocus)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.item:

@@ -35,8 +35,14 @@ def in_shown_unit(entry: Quantity, typed: Any, units: Units) -> str:
     if number != text and reading.with_unit(number, symbol) == text:
         return number
     with suppress(InputError):
-        return digits(units.convert(entry.read(text), entry.kind)) if symbol else text
+        return _converted(entry.read(text), entry, units) if symbol else text
     return text
+
+
+def _converted(value: float, entry: Quantity, units: Units) -> str:
+    """0.09 mm is 0.00354 in: more digits would pass for a finer dial than there is."""
+    number = units.convert(value, entry.kind)
+    return digits(float(f"{number:.3g}") if abs(number) < 0.1 else number)
 
 
 class QuantityEdit(QLineEdit):
@@ -55,7 +61,7 @@ class QuantityEdit(QLineEdit):
         return self._state[0]
 
     def show_typed(self, typed: Any, default: Any, units: Units) -> None:
-        placeholder = "" if default is None else digits(units.convert(default, self._entry.kind))
+        placeholder = "" if default is None else _converted(default, self._entry, units)
         self.setPlaceholderText(placeholder)
         if (typed, units) != self._state:  # else it is the user's own typing, which must stand
             self._state = typed, units

@@ -1,11 +1,11 @@
 """A PDF on screen, with printing and saving."""
 
 from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSize, Qt
-from PySide6.QtGui import QPageSize, QPainter
+from PySide6.QtGui import QPageSize, QPainter, QShortcut
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QScrollBar, QWidget
 
 from sawtech.errors import InputError
 from sawtech.files.text import write_whole
@@ -31,6 +31,8 @@ class Preview(QWidget):
         self.form.save.clicked.connect(self._save)
         self.form.zoom.toggled.connect(self._zoom)
         self.set_message("")
+        QShortcut("PgUp", self.view).activated.connect(self._page_up)
+        QShortcut("PgDown", self.view).activated.connect(self._page_down)
 
     def set_pdf(self, pdf: bytes, name: str) -> None:
         """Show a document. `name` is offered when it is saved."""
@@ -98,6 +100,12 @@ class Preview(QWidget):
             with dialogs.explaining(self, "Not saved"):
                 write_whole(path, self.pdf)
                 self.form.status.setText("Saved")
+
+    def _page_up(self) -> None:
+        self.view.verticalScrollBar().triggerAction(QScrollBar.SliderAction.SliderPageStepSub)
+
+    def _page_down(self) -> None:
+        self.view.verticalScrollBar().triggerAction(QScrollBar.SliderAction.SliderPageStepAdd)
 
     def _zoom(self, close: bool) -> None:
         self.view.setZoomMode(QPdfView.ZoomMode.Custom if close else QPdfView.ZoomMode.FitToWidth)
