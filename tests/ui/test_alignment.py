@@ -5,6 +5,7 @@ import tomllib
 import pytest
 from PySide6.QtWidgets import QApplication, QMenu
 
+from sawtech.ui.status import page_level
 from tests.ui.user import Key
 
 
@@ -97,7 +98,27 @@ def test_back_from_a_new_round_returns_to_the_move(user):
     user.click("Back")
     user.click("Back")
     assert user.page == "swing"
-    assert user.wizard.widget.panels[4][1].row.editor.text() == "0.5"
+    assert user.wizard.widget.panels[5][1].row.editor.text() == "0.5"
+
+
+def test_a_move_that_went_the_wrong_way_is_told_beside_the_next(user):
+    to_step_5(user)
+    user.enter("30", "30", "24", "", "", "")
+    user.press(Key.Key_Space, Key.Key_Return)
+    user.enter("0.25", "", "33", "33", "21", "", "")
+    assert user.page == "swing"
+    assert "changed the wrong way" in user.sees()
+    user.press(Key.Key_Return, Key.Key_Space, Key.Key_Return)
+    user.enter("0.5", "", "27", "27", "27", "")
+    assert "Corrected in 2 moves." in user.sees()  # the wheel did not go their sum, 0.75 mm
+
+
+def test_no_tick_for_a_skipped_check_or_an_unsteady_band(user):
+    to_step_5(user)
+    user.enter("33.9", "34.6")
+    pages, view = user.wizard.pages, user.wizard.session.view
+    levels = [page_level(pages[key], view, visited=True) for key in ("clear", "forward", "rim")]
+    assert levels == ["pass", "", ""]
 
 
 def test_a_quick_check_stops_at_step_7(user):
@@ -108,6 +129,7 @@ def test_a_quick_check_stops_at_step_7(user):
     user.enter("34.6", "34.6", "22.2", "", "")
     assert user.page == "report"
     assert "Have a millwright" in user.sees()
+    assert "put back scrapers, guides and guards" in user.sees()
 
 
 def test_flat_wheels_are_offered_only_plumb_lines(user):

@@ -9,7 +9,7 @@ from sawtech.figures import symbols
 from sawtech.records import memory
 from sawtech.report import document
 from sawtech.ui.blocks.base import Block, Custom
-from sawtech.ui.blocks.display import Advice, Buttons, Steps
+from sawtech.ui.blocks.display import Advice, Buttons, Note, Steps
 from sawtech.ui.blocks.field import Field
 from sawtech.ui.blocks.figures import Pictures, Source
 from sawtech.ui.blocks.report import ReportPanel
@@ -21,6 +21,7 @@ from sawtech.ui.widgets.preview import show_pdf
 from sawtech.ui.wizard import LOCKOUT
 
 STEEL = ("steel.modulus", "steel.poisson", "steel.density", "steel.expansion")
+MRAD = Note("1 mrad is 1 mm per meter, or 1 thou per inch.", "muted")
 
 
 def job_page(
@@ -56,7 +57,7 @@ def lockout_page(*more: str) -> Page:
 
 
 def report_page(*more: Block | str) -> Page:
-    blocks = [Advice(), *more, "record.notes", Custom(PhotosPanel)]
+    blocks = [Advice(remarks=False), *more, "record.notes", Custom(PhotosPanel)]
     return Page("report", "Report", "The report", "", blocks, Custom(ReportPanel), "The report")
 
 

@@ -30,8 +30,10 @@ METHOD = (
     "These are estimates from a model of equal parabolic crowns and a fully seated band. It does "
     "not hold for flat wheels and does not check wheel tilt, runout or guides. Stresses are "
     "nominal: the gullet raises them 1.3 to 2.5 times. The starting limits for shift and cross "
-    "line are the paper's; the machine maker's come first.",
+    "line are the paper's; the machine maker's come first. A cross line of 1 mrad is 1 mm per "
+    "meter, or 1 thou per inch.",
 )
+PUT_BACK = "Before start-up, reset the tracking and put back scrapers, guides and guards."
 
 
 def evaluate(job: Job, units: Units) -> Assessment:
@@ -126,24 +128,28 @@ def _actions(state: Survey, units: Units) -> Iterator[str]:
         yield "That move has not been measured. Repeat steps 5 to 7 before moving anything more."
     elif move:
         if job.locked and state.by_band:
-            yield "Unlock the axes."
+            yield "Unlock the axles."
         elif job.scope == "quick":
             yield "Have a millwright do the full alignment, starting with this move."
         yield from prescription(state, units)
         yield "Then measure again, and repeat until it passes."
+        if job.scope == "quick":  # the job ends here, with the machine still open
+            yield PUT_BACK
     elif not state.deciding[-1].passes:
         yield "The readings give no direction. Reset the tracking as in step 4 and measure again."
     else:
         net = sum(move.offset for move in made)
-        if made:
+        if len(made) > 1 and not state.fit.gain:  # one may have gone astray, so no sum is true
+            yield f"Corrected in {len(made)} moves."
+        elif made:
             wheel = made[0].wheel if len({move.wheel for move in made}) == 1 else "top"
             count = f"{len(made)} moves, together" if len(made) > 1 else "one move"
             yield f"Corrected in {count}: {Move(net, wheel).words(units)}."
         elif len(state.deciding) == 1 or all(measured.passes for measured in state.deciding):
             yield "No correction is needed."
         if made and not job.locked:
-            yield "Lock the axes and measure once more, since locking can move them."
-        yield "Before start-up, reset the tracking and put back scrapers, guides and guards."
+            yield "Lock the axles and measure once more, since locking can move them."
+        yield PUT_BACK
 
 
 def _figures(state: Survey, units: Units) -> Iterator[tuple[str, Callable[[], Figure]]]:

@@ -109,7 +109,7 @@ def lock(known: Known) -> Drawing:
     pen = _mill(140)
     for y in (_TOP, _BOTTOM):
         padlock(pen, (140, y + 8), 44)
-    pen.text((140, 235), "Lock both\naxes", tone="accent", bold=True)
+    pen.text((140, 235), "Lock both\naxles", tone="accent", bold=True)
     _close_up(pen)
     _gauge(pen, "Measure\nonce more", "locked.*")
     return _handed(pen, known)

@@ -26,14 +26,14 @@ def field_sheet(known: Known) -> FieldSheet:
             f"Tilt until the gullets stand about {drawings.clearance(units)} clear of the rim.",
             "Mark a tooth. Turn forward for 20 passes of it and measure its tip from the rim's "
             f"edge, always at one spot. Repeat until two readings agree within {steady}.",
-            "Turn backward for 20 passes and measure. Stop early, and note it, if the teeth near "
-            "the rim or the band nears its edge.",
+            "Turn backward for 20 passes and measure. Stop early, and note it, if the teeth are "
+            "about to touch the wheel, or the band to run off.",
             f"Shift is forward less backward. It must be under {known.shown('limits.shift')}; the "
             "app also checks the angle. A quick check ends here.",
             "More overhang forward: swing the top wheel's cutting side away from the teeth. More "
             "backward: toward the teeth. The app gives the distance.",
             "Repeat steps 5 to 8 until it passes.",
-            "Lock the axes and measure once more. Reset the tracking; put back scrapers, guides "
+            "Lock the axles and measure once more. Reset the tracking; put back scrapers, guides "
             "and guards.",
         ),
         tables=(

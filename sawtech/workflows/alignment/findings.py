@@ -86,7 +86,7 @@ def _readings(survey: Survey, units: Units) -> Iterator[Finding]:
         and not last.moved
     ):
         yield Finding(
-            "warn", "Locking the axes moved the wheel. Tighten evenly, watching the dial."
+            "warn", "Locking the axles moved the wheel. Tighten evenly, watching the dial."
         )
 
 
@@ -122,7 +122,9 @@ def _gain(survey: Survey) -> Iterator[Finding]:
             "the first move is less sure.",
         )
     elif survey.fit.response is not Response.UNKNOWN:
-        yield Finding("info", "No gain was learned from these rounds; the formula's is kept.")
+        yield Finding(
+            "info", "The rounds do not show how this mill answers a move, so the formula is used."
+        )
 
 
 def _same_setup(job: Job) -> bool:

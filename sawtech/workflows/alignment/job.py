@@ -278,7 +278,7 @@ class Job(BaseJob):
     bandmill: Bandmill
     blade: Blade
     rounds: Annotated[tuple[Round, ...], Each("round")] = ()
-    locked: Overhangs | None = None  # measured once more with the axes locked
+    locked: Overhangs | None = None  # measured once more with the axles locked
     plumb: Plumb | None = None
     plumb_after: Gaps | None = None
     rim: Rim | None = None

@@ -1,5 +1,6 @@
 """The wheel alignment: ten steps, and two companion checks."""
 
+from dataclasses import replace
 from functools import partial
 
 from sawtech.ui.blocks.display import Advice, Buttons, Menu, Note, Show, Steps
@@ -8,9 +9,10 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page
 from sawtech.ui.wizards.alignment import move, steps
-from sawtech.ui.wizards.common import FIELD_SHEET, job_page, lockout_page, report_page
+from sawtech.ui.wizards.common import FIELD_SHEET, MRAD, job_page, lockout_page, report_page
 from sawtech.workflows.alignment import drawings
 
+_ADJUSTER = ("bandmill.adjuster_lever", "bandmill.screw_pitch")
 _GAPS = ("top_cutting", "top_return", "bottom_cutting", "bottom_return")
 
 _hands_on = partial(Page, hands_on=True)
@@ -24,7 +26,10 @@ PAGES = (
         drawings.shift,
         ["scope", FIELD_SHEET],
     ),
-    lockout_page("In this job the wheels are turned by hand only. Wear gloves for the band."),
+    lockout_page(
+        "In this job the band is under strain, and the wheels are turned by hand only. Wear "
+        "gloves, and keep your fingers from where the band runs onto a wheel."
+    ),
     Page(
         "machine",
         "1  Machine",
@@ -42,13 +47,7 @@ PAGES = (
         ],
         Pictures(drawings.machine),
         "Steps 1 to 4: get ready",
-        advanced=[
-            "bandmill.adjuster_lever",
-            "bandmill.screw_pitch",
-            "limits.shift",
-            "limits.cross_angle",
-            "limits.steadiness",
-        ],
+        advanced=[*_ADJUSTER, "limits.shift", "limits.cross_angle", "limits.steadiness"],
     ),
     _hands_on(
         "strain",
@@ -76,7 +75,7 @@ PAGES = (
                 (
                     "Back off the scrapers and cleaners from both wheels and from the band.",
                     "Move both saw guides clear of the band.",
-                    "Note their settings. They go back in step 10.",
+                    "Note their settings. They go back before start-up.",
                 )
             )
         ],
@@ -94,7 +93,7 @@ PAGES = (
                     "Turn the wheels forward by hand.",
                     f"Tilt until the gullets stand about {drawings.clearance(view.units)} clear "
                     "of the rim.",
-                    "Leave the tilt alone from here until step 10.",
+                    "Leave the tilt alone until the last reading is taken.",
                 )
             )
         ],
@@ -112,7 +111,7 @@ PAGES = (
             Field("rounds.*.forward", required=True, entry=steps.SECOND_READING),
             Note(steps.steadiness, "strong"),
             Buttons(
-                {"Take another reading": steps.read_again},
+                {"&Take another reading": steps.read_again},
                 when=lambda view: bool(steps.unsettled(view)),
             ),
         ],
@@ -127,7 +126,10 @@ PAGES = (
         "Turn the wheels backward for about 20 passes of the marked tooth, and measure at the "
         "same spot.",
         [
-            Note("⚠ Stop at once if the teeth near the rim or the band nears its edge.", "caution"),
+            Note(
+                "⚠ Stop at once if the teeth are about to touch the wheel, or the band to run off.",
+                "caution",
+            ),
             Field("rounds.*.reverse", required=True),
             "rounds.*.stopped_early",
         ],
@@ -142,6 +144,7 @@ PAGES = (
         [
             Show(steps.so_far),
             Advice(),
+            MRAD,
             Buttons({"Go on to the full alignment": steps.go_on}, when=steps.failed_quick_check),
             Buttons({"Correct a round": Menu(steps.other_rounds)}, when=steps.several_rounds),
         ],
@@ -157,14 +160,21 @@ PAGES = (
         "",
         [
             move.WHEEL,
+            Note(move.warnings, "caution"),
             Steps(move.prescribed),
             Note("The move you really made", "strong"),
             move.DIRECTION,
             move.DISTANCE,
             Note(move.doubts, "caution"),
+            Note(
+                "To get the move as a shim or screw turns, enter the adjuster under Advanced.",
+                "muted",
+                when=lambda view: not view.typed(_ADJUSTER[0]),
+            ),
         ],
         Pictures(move.picture),
         "Steps 8 and 9: correct",
+        advanced=_ADJUSTER,
         shown=steps.corrects,
     ),
     _round_step(
@@ -174,7 +184,7 @@ PAGES = (
         "Measure again after every move. Each round teaches the app how this mill answers, so the "
         "next move lands closer.",
         [Show(steps.rounds_in_brief), Advice(actions=False)],
-        Pictures({"Shift": "shift", "Last move": move.picture}),
+        Pictures({"Shift": "shift", "Move": move.picture}),
         "Steps 8 and 9: correct",
         shown=steps.corrects,
         route=steps.after_repeat,
@@ -183,7 +193,7 @@ PAGES = (
         "lock",
         "10  Lock",
         "10  Lock and measure once more",
-        "Lock both axes. That can move them, so measure again as in steps 5 and 6. These are the "
+        "Lock both axles. That can move them, so measure again as in steps 5 and 6. These are the "
         "as-left readings.",
         [
             Field("locked.forward", required=True),
@@ -204,7 +214,12 @@ PAGES = (
             + "Hang two lines on the tooth side. At working strain, measure each gap to the rim at "
             "axle height."
         ),
-        ["plumb.spacing", *(f"plumb.{gap}" for gap in _GAPS), Show(steps.plumb_result)],
+        [
+            "plumb.spacing",
+            *(f"plumb.{gap}" for gap in _GAPS),
+            Show(steps.plumb_result),
+            replace(MRAD, when=lambda view: bool(steps.plumb_result(view))),
+        ],
         Pictures(drawings.plumb),
         "Plumb lines",
         shown=partial(steps.companion, "plumb"),
@@ -215,8 +230,9 @@ PAGES = (
         "Swing the wheel and check again",
         "",
         [
+            Note(move.warnings, "caution"),
             Steps(move.prescribed),
-            Note("The gaps after the move, with the axes locked", "strong"),
+            Note("The gaps after the move, with the axles locked", "strong"),
             *(f"plumb_after.{gap}" for gap in _GAPS),
         ],
         Pictures({"Move": move.picture, "Lines": drawings.plumb}),

@@ -9,7 +9,7 @@ from sawtech.ui.session import View
 from sawtech.ui.wizards.alignment.steps import up_to_round
 from sawtech.workflows import keys, parsing, schema
 from sawtech.workflows.alignment.assess import correction, prescription
-from sawtech.workflows.alignment.findings import doubt_about_move
+from sawtech.workflows.alignment.findings import doubt_about_move, findings
 from sawtech.workflows.alignment.job import Job
 from sawtech.workflows.alignment.move import Move
 from sawtech.workflows.alignment.survey import Survey, survey
@@ -71,6 +71,12 @@ def prescribed(view: View) -> list[str]:
     if not (state := _measured(view)):
         return ["The move appears here once the readings are in."]
     return prescription(state, view.units) or ["No move is needed."]
+
+
+def warnings(view: View) -> str:
+    """Such as that the last move went the wrong way, which must be known before the next."""
+    found = findings(state, view.units) if (state := _measured(view)) else ()
+    return "\n".join(f"⚠ {item.text}" for item in found if item.level != "info")
 
 
 def picture(view: View) -> Figure | None:

@@ -154,7 +154,8 @@ def rounds_in_brief(view: View) -> Table | None:
     if not view.assessment:
         return None
     rounds = view.assessment.tables["rounds"]
-    header, *rows = [(row[0], *row[3:]) for row in (rounds.header, *rounds.rows)]
+    lines = rounds.header, *rounds.rows
+    header, *rows = [(row[0], row[3], row[4].replace(" wheel,", ",")) for row in lines]
     return Table("", header, rows)
 
 
