@@ -179,3 +179,14 @@ def test_parts_that_would_overfill_a_job_file_stay_out_of_it(user, monkeypatch):
     register.save_entry(user.wizard.session.store, entry)
     mill_parts.copy_if_lacking(user.wizard.session, user.window)
     assert "1 MB" in user.messages[0] and "catalog" not in user.data
+
+
+def test_an_unknown_name_is_told_and_a_whole_one_closes_the_list(user):
+    user.start("drive", example=True)
+    user.go_to("motor")
+    user.press(Key.Key_Down, Key.Key_Return)
+    name = user.panel("motor.name")
+    user.enter("Q9")
+    assert "is not in the catalog" in user.sees(name)
+    user.fill("motor.name", "sgm7j-04")
+    assert not name.completer.popup().isVisible()

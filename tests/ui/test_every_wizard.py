@@ -34,6 +34,8 @@ def test_nothing_is_clipped_on_a_small_screen(user, workflow, example):
         user.settle()
         assert (user.window.width(), user.window.height()) == (1280, 650), user.page
         assert widget.form.content.width() <= widget.form.scroller.viewport().width(), user.page
+        if isinstance(widget.side, PicturesPanel):
+            assert widget.side.tabs.sizeHint().width() <= widget.side.width(), user.page
         for label in user.window.findChildren(QLabel):
             if label.isVisible() and label.wordWrap():
                 assert label.heightForWidth(label.width()) <= label.height(), label.text()

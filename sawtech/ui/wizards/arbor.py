@@ -72,7 +72,7 @@ _PLANNER = Buttons(
 _CHARTS: dict[str, Source] = {
     "Overhang": "overhang",
     "Whirl": "whirl",
-    "Modes": _modes,
+    "Shapes": _modes,
     "Arbor": "arbor",
 }
 
@@ -156,7 +156,7 @@ PAGES = (
         "The arbor at work",
         "",
         ["operation.cutting_force", Show("loads"), Show("whirl")],
-        Pictures({name: _CHARTS[name] for name in ("Modes", "Whirl", "Arbor")}),
+        Pictures({name: _CHARTS[name] for name in ("Shapes", "Whirl", "Arbor")}),
         "Stiffness and loads",
         advanced=["compare_published", Show("published")],
     ),

@@ -77,9 +77,9 @@ def modes_at_rest(shaft: Shaft, units: Units) -> Chart:
     rear, front = (units.convert(bearing, LENGTH) for bearing in shaft.bearings)
     at_saw = float(np.interp(shaft.disc.position, positions, shapes[0]))
     return Chart(
-        "Mode shapes at rest",
+        "How the arbor bends as it vibrates (mode shapes)",
         Axis(units.heading("From the far bearing", LENGTH)),
-        Axis("Relative deflection"),
+        Axis("Movement, with the largest as 1"),
         series,
         [
             Rule("Bearings", rear, vertical=True, tone="muted"),

@@ -41,7 +41,7 @@ def comparison(found: Survey, left: Survey, units: Units) -> Table:
             "Arbor's critical speed": units.show(check.rest[0], SPEED),
             "Running speed, as a share of it": share + _FAILS * (not check.passes),
             "Saw plate's critical speed": units.show(state.plate_critical, SPEED),
-            "Highest for it, untensioned": rounded_down(state.plate_speed, SPEED, units),
+            "Highest speed, plate untensioned": rounded_down(state.plate_speed, SPEED, units),
         }
 
     before, after = column(found), column(left)
@@ -57,7 +57,10 @@ def tables(state: Survey, betas: list[float], units: Units) -> Iterator[tuple[st
     yield "loads", _loads(state, units)
     modes = zip(check.rest, check.backward, check.forward, strict=True)
     rows = [(str(number), *map(in_hertz, mode)) for number, mode in enumerate(modes, 1)]
-    yield "whirl", Table("Frequencies", ("Mode", "At rest", "Backward", "Forward"), rows)
+    yield (
+        "whirl",
+        Table("Frequencies", ("Shape", "At rest", "Backward whirl", "Forward whirl"), rows),
+    )
     if betas:
         published = (in_hertz(published_frequency(state.shaft, beta)) for beta in betas)
         compared = zip("12", betas, published, check.rest, strict=False)

@@ -42,10 +42,11 @@ def card(state: Study, units: Units) -> Table:
 
 def adjustment(state: Study, reading: Reading | None, units: Units) -> str:
     """What takes the belt from a reading, or from slack, to its pretension."""
+    setting = reading.adjustment if reading else state.setting()
+    amount = words.turning(setting, state.job.bolt.pitch, units)
     if reading is None:
-        return f"Take up the slack, then tighten by {words.turning(state.setting(), units)}."
-    verb = "Tighten" if reading.adjustment.travel > 0 else "Slacken"
-    return f"{verb} by {words.turning(reading.adjustment, units)}."
+        return f"Take up the slack, then tighten by {amount}."
+    return f"{'Tighten' if setting.travel > 0 else 'Slacken'} by {amount}."
 
 
 def readings(state: Study, units: Units) -> Table:

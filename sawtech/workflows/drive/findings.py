@@ -62,8 +62,8 @@ def _belt(state: Study, units: Units) -> Iterator[Finding]:
     if state.move.ramp_time * lowest < 1:
         yield Finding(
             "info",
-            f"The carriage swings on its belt at {units.show(lowest, kinds.FREQUENCY)}, slower "
-            "than it speeds up, so expect it to overshoot. Softer ramps or a wider belt help.",
+            f"The carriage springs on its belt at {units.show(lowest, kinds.FREQUENCY)}, and so "
+            "sharp a stop will make it overshoot. Softer ramps or a wider belt help.",
         )
 
 

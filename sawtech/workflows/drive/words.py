@@ -57,7 +57,8 @@ def motor_name(check: MotorCheck) -> str:
     return f"{f'motor {name}' if name else 'your motor'} at {ratio(check)}"
 
 
-def turning(setting: Setting, units: Units) -> str:
-    """ "0.35 mm, or 0.35 turns of the bolt"."""
+def turning(setting: Setting, pitch: float, units: Units) -> str:
+    """Turns mean nothing without the pitch, which may be only the default."""
     travel = units.show(abs(setting.travel), kinds.DIALED)
-    return f"{travel}, or {abs(setting.turns):.2f} turns of the bolt"
+    bolt = f"a {units.given(pitch, kinds.DIALED)} pitch bolt"
+    return f"{travel}, or {abs(setting.turns):.2f} turns of {bolt}"

@@ -92,7 +92,7 @@ def actions(survey: Survey, units: Units) -> Iterator[str]:
     elif len(survey.states) > 1:
         yield "Corrected and measured again. Put back the guards, and check the band's tracking."
     elif not (survey.near_critical or survey.unclosed):
-        yield "No correction is needed."
+        yield "No correction is needed." + " Put back the band and the guards." * bool(state.turns)
 
 
 def _corrections(state: State, units: Units) -> Iterator[str]:

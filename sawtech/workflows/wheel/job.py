@@ -34,7 +34,7 @@ _METHOD = Choice(
     help="Dial readings also show where the high spot is, and whether the wheel is out of round.",
 )
 _ESTIMATED = "From the maker. Left empty, it is estimated for a spoked wheel."
-_BEST = "The best that you can reach on this machine, as a bound for the least energy."
+_BEST = "The best that you can reach on this machine. The table shows what that would gain."
 _ORIGIN = "Along the shaft to its middle. Measure every position from the same point, the same way."
 _MARKS = Count(
     "Number of marks",

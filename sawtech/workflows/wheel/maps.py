@@ -31,17 +31,17 @@ def energy_map(survey: Survey, units: Units) -> Chart:
     most = bounds.most_eccentricity or 2 * corner[0], bounds.most_wobble or 2 * corner[1]
     across, up = np.array(box(*survey.least[:2], *most)).T
     return Chart(
-        "Energy in the unwanted motion",
+        "Vibration energy",
         *_axes(corner, units),
         [
             *_levels(state.check.response.energy_map.at, corner, units),
-            Series("Bounds", *_shown(across, up, units), 5),
+            Series("Within reach", *_shown(across, up, units), 5),
         ],
         [
             Rule("Limits", units.convert(limit[0], DIALED), vertical=True, tone="good"),
             Rule("", units.convert(limit[1], SLOPE), tone="good"),
         ],
-        [*_wheel(survey, units), Mark("Least", *_shown(*survey.least[:2], units))],
+        [*_wheel(survey, units), Mark("At best", *_shown(*survey.least[:2], units))],
     )
 
 

@@ -77,10 +77,10 @@ def _effects(survey: Survey, units: Units) -> Iterator[tuple[str, str]]:
     response = check.response
     yield (
         "Shaft's orbit at the wheel",
-        roughly(response.orbit, FINE, units) if response else "no bound",
+        roughly(response.orbit, FINE, units) if response else "resonance",
     )
     for number, bearing in enumerate(shaft.bearings):
-        force = units.show(response.bearing_forces[number], FORCE) if response else "no bound"
+        force = units.show(response.bearing_forces[number], FORCE) if response else "resonance"
         yield f"Rotating force, bearing at {units.given(bearing, LENGTH)}", force
 
 
@@ -91,7 +91,7 @@ def _energy(survey: Survey, units: Units) -> Iterator[tuple[str, str]]:
     if survey.least:
         eccentricity, wobble, energy = survey.least
         place = f"{units.given(eccentricity, DIALED)} and {units.given(wobble, SLOPE)}"
-        yield f"Least, at {place}", roughly(energy, ENERGY, units)
+        yield f"At best, with {place}", roughly(energy, ENERGY, units)
     left = survey.left
     loss = (
         survey.published(left.eccentricity, left.wobble) if survey.job.compare_published else None

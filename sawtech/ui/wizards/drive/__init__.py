@@ -94,10 +94,12 @@ PAGES = (
         [Show("parts"), Show("move")],
         Pictures(
             {
-                "Torque, accel.": "by_acceleration",
-                "Energy, accel.": steps.drawn(charts.sweep, against="acceleration", energy=True),
-                "Torque, speed": steps.drawn(charts.sweep, against="speed", energy=False),
-                "Energy, speed": "by_speed",
+                "Torque by\nacceleration": "by_acceleration",
+                "Energy by\nacceleration": steps.drawn(
+                    charts.sweep, against="acceleration", energy=True
+                ),
+                "Torque\nby speed": steps.drawn(charts.sweep, against="speed", energy=False),
+                "Energy\nby speed": "by_speed",
             }
         ),
         "A faster move",

@@ -76,6 +76,7 @@ class _NamePanel(FieldPanel):
         popup.setItemDelegate(QStyledItemDelegate(popup))  # which heeds the style sheet
         popup.setStyleSheet("QListView {border: 1px solid gray} QListView::item {height: 40px}")
         self.completer.activated.connect(editor.textEdited)
+        editor.textEdited.connect(self._settle, Qt.ConnectionType.QueuedConnection)
         button = QPushButton("&List ▾")
         button.clicked.connect(self._list)
         lines.addWidget(button)
@@ -86,6 +87,13 @@ class _NamePanel(FieldPanel):
             self._table = table
             parts = catalog.all_parts(self._kind, table).values()
             self._names.setStringList([part.name for part in parts])
+
+    def _settle(self, name: str) -> None:
+        """A whole name needs no list, which would swallow the Enter that goes on."""
+        if (popup := self.completer.popup()) and name.lower() in map(
+            str.lower, self._names.stringList()
+        ):
+            popup.hide()
 
     def _list(self) -> None:
         self.setFocus()
@@ -107,13 +115,10 @@ class _CatalogPanel(Panel):
 
     def refresh(self, view: View, insisting: bool) -> None:
         kinds: tuple[Kind, ...] = (BELT, MOTOR)
-        counts = (
-            f"{kind.noun}s {len(catalog.own_parts(kind, _own_table(kind, view)))}" for kind in kinds
-        )
+        counts = [len(catalog.own_parts(kind, _own_table(kind, view))) for kind in kinds]
+        own = "This job knows {} of the mill's belts and {} of its motors.".format(*counts)
         faults = [problem.brief for problem in view.problems_at("catalog")]
-        self._label.setText(
-            "\n".join(faults) or f"The mill's own in this job: {', '.join(counts)}."
-        )
+        self._label.setText("\n".join(faults) or own * any(counts))
 
 
 def _mill_button(kind: Kind) -> dict[str, Action]:

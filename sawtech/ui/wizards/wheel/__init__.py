@@ -9,10 +9,11 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page, Route
 from sawtech.ui.session import View
-from sawtech.ui.wizards.common import FIELD_SHEET, job_page, lockout_page, report_page
+from sawtech.ui.wizards.common import FIELD_SHEET, MRAD, job_page, lockout_page, report_page
 from sawtech.ui.wizards.wheel import dials
 from sawtech.ui.wizards.wheel.dials import DialTurn
 from sawtech.workflows import keys, schema
+from sawtech.workflows.assessment import Table
 from sawtech.workflows.wheel import drawings
 from sawtech.workflows.wheel.job import TABLES, Job
 
@@ -43,6 +44,15 @@ def _after_verdict(view: View) -> Route | None:
 
 def _after_correction(view: View) -> Route:
     return Route("verdict" if _corrected(view) else "effects")
+
+
+def _comparison(view: View) -> Table | None:
+    """Nothing is called "as left" before it has been measured again."""
+    table = view.assessment.comparison if view.assessment else None
+    if table is None or _corrected(view):
+        return table
+    header, *rows = [(*row[:2], *row[3:]) for row in (table.header, *table.rows)]
+    return Table("", header, rows)
 
 
 def _shaft(view: View) -> Drawing:
@@ -82,7 +92,8 @@ PAGES = (
         "shaft",
         "Shaft",
         "The shaft",
-        "The wheel may be between its bearings or overhung. Call one bearing's position 0.",
+        "Call one bearing 0 and measure along the shaft from it, with a minus behind it. Leave the "
+        "table empty if there is no pulley.",
         [
             "shaft.diameter",
             _bearing(0),
@@ -131,7 +142,8 @@ PAGES = (
         [
             Field("error.eccentricity", required=True),
             Field("error.wobble", required=True),
-            Show("comparison"),
+            MRAD,
+            Show(_comparison),
             Advice(),
         ],
         Pictures({"Energy": "energy", "Shaft": _shaft}),
@@ -145,7 +157,7 @@ PAGES = (
         "Verdict",
         "The verdict",
         "",
-        [Show("comparison"), Advice()],
+        [Show(_comparison), Advice(), MRAD],
         Pictures({"Rim": "radial", "Face": "face", "Energy": "energy"}),
         "The verdict",
         advanced=["limits.face_runout", *_LIMITS],
@@ -156,7 +168,7 @@ PAGES = (
         DialTurn("readings_after", "radial").page(
             "Rim, as left",
             "Read the rim again",
-            "After a correction, at the same marks. Next skips it.",
+            "Optional: Next skips it. After a correction, use the same marks.",
             _corrects_by_dial,
         ),
         route=lambda view: None if _corrected(view) else Route("effects"),
@@ -175,7 +187,7 @@ PAGES = (
         "As left",
         "After the correction",
         "Optional: Next skips it.",
-        ["error_after.eccentricity", "error_after.wobble", Show("comparison"), Advice()],
+        ["error_after.eccentricity", "error_after.wobble", Show(_comparison), Advice()],
         Pictures("energy"),
         "The verdict",
         shown=lambda view: not _by_dial(view) and _corrects(view),
