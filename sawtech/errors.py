@@ -15,7 +15,8 @@ class Problem:
     @property
     def brief(self) -> str:
         """For the screen, where keys mean nothing."""
-        return f"{self.label}: {self.cause}" if self.label else self.cause
+        joint = " " if self.cause == "is missing" else ": "
+        return f"{self.label}{joint}{self.cause}" if self.label else self.cause
 
     def __str__(self) -> str:
         place = f"{self.label} ({self.key})" if self.label and self.key else self.label or self.key

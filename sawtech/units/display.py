@@ -57,3 +57,7 @@ class Units(StrEnum):
 def digits(number: float) -> str:
     """Five significant digits at most, with no exponent."""
     return f"{float(f'{number:.5g}') + 0.0:.12f}".rstrip("0").rstrip(".").replace("-", "−")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -126,3 +126,8 @@ class FieldSheet:
 def worst(findings: Iterable[Finding]) -> Verdict:
     levels = {finding.level for finding in findings}
     return "fail" if "fail" in levels else "warn" if "warn" in levels else "pass"
+
+
+def scaled(value: float | None, factor: float) -> float | None:
+    """A result in the unit of its key, if it exists."""
+    return None if value is None else value * factor

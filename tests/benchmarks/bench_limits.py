@@ -1,4 +1,4 @@
-"""Each stated size limit, just inside and just outside, in a process whose time and memory are capped."""
+"""Each stated size limit, just inside and just outside, under a cap on time and memory."""
 
 import math
 import subprocess
@@ -23,7 +23,10 @@ if sys.platform == "linux":
     import resource
     resource.setrlimit(resource.RLIMIT_AS, ({MEGABYTES} << 20,) * 2)
 """
-RUN = "from sawtech.cli import main; sys.exit(main(['run', sys.argv[1], '--pdf', sys.argv[1] + '.pdf']))"
+RUN = """
+from sawtech.cli import main
+sys.exit(main(["run", sys.argv[1], "--pdf", sys.argv[1] + ".pdf"]))
+"""
 READ = """
 from pathlib import Path
 from sawtech.errors import InputError

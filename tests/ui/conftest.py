@@ -1,16 +1,12 @@
 import gc
 
 import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
 
 from sawtech.ui import application, dialogs
 from sawtech.ui.window import Window
 from tests.ui.user import User
-
-
-class UserWithRecords(User):
-    @property
-    def store(self):
-        return self.window.keeper.store
 
 
 @pytest.fixture(scope="session")
@@ -25,8 +21,7 @@ def another_user(prepared, qtbot, monkeypatch):
 
     def open_window(folder):
         monkeypatch.setenv("SAWTECH_HOME", str(folder))
-        qtbot.addWidget(window := Window())
-        users.append(user := UserWithRecords(qtbot, window))
+        users.append(user := User(qtbot, Window()))
         monkeypatch.setattr(dialogs, "tell", lambda parent, title, text: user.messages.append(text))
         monkeypatch.setattr(dialogs, "confirm", lambda *_: user.agrees)
         monkeypatch.setattr(dialogs, "file_to_open", lambda *_: user.file)
@@ -36,7 +31,10 @@ def another_user(prepared, qtbot, monkeypatch):
     yield open_window
     for user in users:
         user.settle()
+        user.window.close()
         user.window.keeper.close()
+        user.window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
 
 

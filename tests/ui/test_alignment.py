@@ -67,7 +67,7 @@ def test_an_empty_reading_is_no_measurement(user):
     to_step_5(user)
     user.enter("", "")
     assert user.page == "forward"
-    assert "First reading: is missing" in user.sees()
+    assert "First reading is missing" in user.sees()
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from sawtech.errors import InputError
 from sawtech.records import backups, exchange, history, register
 from sawtech.records.store import Store
 from sawtech.ui import dialogs
-from sawtech.ui.records.waiting import wait_for
+from sawtech.ui.waiting import wait_for
 from tests.records import samples
 from tests.records.samples import add, finish
 from tests.ui.user import Key

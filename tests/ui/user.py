@@ -31,6 +31,10 @@ class User:
     def data(self):
         return self.wizard.session.data
 
+    @property
+    def store(self):
+        return self.window.keeper.store
+
     def settle(self):
         """Wait until nothing is being worked out."""
 

@@ -84,7 +84,7 @@ def test_a_workbook(tmp_path):
         (MOTORS.replace("peak_torque_nm", "x"), 'no column "Peak torque"'),
         (MOTORS.replace("name", "x"), 'no column "Name"'),
         (MOTORS.replace("7.2", "2"), "line 2: Peak torque: is less than"),
-        (MOTORS.replace("7.2", ""), "line 2: Peak torque: is missing"),
+        (MOTORS.replace("7.2", ""), "line 2: Peak torque is missing"),
         (MOTORS + "SPARE,1,1,2,1,3000,5000", "line 3: “Spare” is in the list twice"),
         (MOTORS + "M,1,1,2,1,3000,5000\n" * 10_000, "the limit is 10,000"),
     ],

@@ -13,6 +13,7 @@ import numpy as np
 
 from sawtech.core.arrays import Array
 from sawtech.core.shaft.model import Samples, Shaft, sample
+from sawtech.core.shaft.vibration import critical_speeds
 
 RESONANCE = 0.001  # this close to a critical speed, damping alone sets the amplitude
 
@@ -67,7 +68,7 @@ def check_wheel(shaft: Shaft, speed: float, eccentricity: float, wobble: float) 
     """Solve (K − Ω² (M − G)) x = load, at a speed above zero, for e in m and α in rad (≥ 0)."""
     samples = sample(shaft)
     values, modes = np.linalg.eigh(samples.mass_matrix() - samples.gyroscopic_matrix())
-    criticals = values[values > 0][::-1] ** -0.5
+    criticals = critical_speeds(shaft, len(values))
     separations = np.abs(speed / criticals - 1)
     nearest = separations.argmin()
 

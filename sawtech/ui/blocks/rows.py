@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,7 @@ from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks.base import Block, Panel
 from sawtech.ui.forms import load_form
 from sawtech.ui.session import Session, View
+from sawtech.ui.waiting import wait_for
 from sawtech.ui.widgets.editors import QuantityEdit, in_shown_unit
 from sawtech.workflows import importing, keys, schema
 from sawtech.workflows.assessment import SIGNS
@@ -236,22 +238,15 @@ class RowsPanel(Panel):
         """Fill the table from a file or pasted text, all of it or none."""
         view = self._session.view
         with dialogs.explaining(self, "Not imported"):
-            values = (self._block.read or self._read)(view, source)
+            read = self._block.read or partial(
+                _read, self._block, self.model.entries, self.model.most
+            )
+            values = wait_for(self, "Reading", lambda _: read(view, source), can_stop=False)
             lists = (view.typed(key) for key, value in values.items() if isinstance(value, list))
             filled = max((len(keys.pruned(rows or [])) for rows in lists), default=0)
             question = f"Replace the {filled} rows that are entered?"
             if not filled or dialogs.confirm(self, "Import", question, "Replace"):
                 self._session.update(values)
-
-    def _read(self, view: View, source: Path | str) -> Mapping[str, Any]:
-        columns = {key.replace(".*", "").rpartition(".")[2]: key for key in self._block.columns}
-        entries = dict(zip(columns, self.model.entries, strict=True))
-        data: keys.Typed = {}
-        rows = importing.import_rows(source, entries, view.units, self.model.most)
-        for number, row in enumerate(rows):
-            for name, text in row.items():
-                data = keys.put(data, columns[name].replace("*", str(number)), text or None)
-        return {key: keys.get(data, key) or [] for key in self._block.keys}
 
     def _open(self) -> None:
         if path := dialogs.file_to_open(self, "Import a table", dialogs.TABLE_FILES):
@@ -267,3 +262,15 @@ class RowsPanel(Panel):
             self.model.key(index) if self._block.count else self._block.columns[index.column()]
         )
         self.attention.emit()
+
+
+def _read(
+    block: Rows, entries: list[Quantity], most: int, view: View, source: Path | str
+) -> Mapping[str, Any]:
+    columns = {key.replace(".*", "").rpartition(".")[2]: key for key in block.columns}
+    rows = importing.import_rows(source, dict(zip(columns, entries, strict=True)), view.units, most)
+    data: keys.Typed = {}
+    for number, row in enumerate(rows):
+        for name, text in row.items():
+            data = keys.put(data, columns[name].replace("*", str(number)), text or None)
+    return {key: keys.get(data, key) or [] for key in block.keys}

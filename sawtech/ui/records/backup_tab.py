@@ -15,7 +15,8 @@ from sawtech.ui.forms import load_form
 from sawtech.ui.records import parts
 from sawtech.ui.records.keeper import Keeper
 from sawtech.ui.records.table import Line, TextTable
-from sawtech.ui.records.waiting import wait_for
+from sawtech.ui.waiting import wait_for
+from sawtech.units.display import counted
 
 _OCCASIONS = {
     "automatic": "Automatic",
@@ -111,7 +112,7 @@ class BackupTab(QWidget):
         if path := dialogs.file_to_save(self, "Export an exchange file", name, exchange.SUFFIX):
             with dialogs.explaining(self, "Not exported"):
                 work = partial(exchange.export_records, self._keeper.store, path, since)
-                jobs = parts.counted(wait_for(self, "Exporting", work), "job")
+                jobs = counted(wait_for(self, "Exporting", work), "job")
                 self._tell(f"The register and {jobs} were written to {path}.")
 
     def _merge(self) -> None:
@@ -127,9 +128,9 @@ class BackupTab(QWidget):
 def _merge_words(merged: exchange.Merged) -> str:
     conflicts = len(merged.entry_conflicts) + len(merged.record_conflicts)
     words = (
-        f"Imported {parts.counted(merged.new_revisions, 'report')}. In the register, "
+        f"Imported {counted(merged.new_revisions, 'report')}. In the register, "
         f"{merged.new_entries} new and {merged.changed_entries} changed."
         if merged.new_revisions or merged.new_entries or merged.changed_entries
         else "The file holds nothing new."
     )
-    return words + f"\n⚠ {parts.counted(conflicts, 'conflict')}: see Conflicts." * bool(conflicts)
+    return words + f"\n⚠ {counted(conflicts, 'conflict')}: see Conflicts." * bool(conflicts)

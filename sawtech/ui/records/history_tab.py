@@ -17,8 +17,8 @@ from sawtech.ui.records import parts
 from sawtech.ui.records.reprint import reprint
 from sawtech.ui.records.shelves import verdict_of
 from sawtech.ui.records.table import Line, TextTable
-from sawtech.ui.records.waiting import wait_for
-from sawtech.units.display import Units
+from sawtech.ui.waiting import wait_for
+from sawtech.units.display import Units, counted
 from sawtech.units.kinds import KINDS
 from sawtech.workflows.assessment import SIGNS, TONES
 from sawtech.workflows.registry import WORKFLOWS
@@ -172,7 +172,7 @@ class HistoryTab(QWidget):
             with dialogs.explaining(self, "Not exported"):
                 export = partial(export_history, self._store, path, self.query, units)
                 count = wait_for(self, "Exporting", export)
-                dialogs.tell(self, "Exported", f"{parts.counted(count, 'job')} written to {path}.")
+                dialogs.tell(self, "Exported", f"{counted(count, 'job')} written to {path}.")
 
 
 def _values(point: TrendPoint, units: Units) -> str:

@@ -15,7 +15,7 @@ from sawtech.records.store import Store
 from sawtech.ui import dialogs, theme
 from sawtech.ui.forms import load_form
 from sawtech.ui.records.table import Line, TextTable
-from sawtech.ui.records.waiting import wait_for
+from sawtech.ui.waiting import wait_for
 from sawtech.units.display import Units
 from sawtech.workflows.entries import Quantity
 

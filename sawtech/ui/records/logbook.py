@@ -17,7 +17,7 @@ from sawtech.report import document
 from sawtech.settings import Settings
 from sawtech.ui import dialogs
 from sawtech.ui.records.subject import Subject
-from sawtech.ui.records.waiting import wait_for
+from sawtech.ui.waiting import wait_for
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Assessment
 

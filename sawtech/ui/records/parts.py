@@ -35,10 +35,6 @@ def listing(title: str, rows: Sequence[tuple[str, str]]) -> str:
     return table_markup(Table(title, (), [row for row in rows if row[1]]))
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def chain(*stops: QWidget) -> None:
     """Set the order of Tab."""
     for first, second in pairwise(stops):

@@ -14,8 +14,8 @@ from sawtech.ui import dialogs
 from sawtech.ui.blocks.base import Panel
 from sawtech.ui.forms import column, load_form
 from sawtech.ui.records.logbook import Logbook
-from sawtech.ui.records.waiting import wait_for
 from sawtech.ui.session import Session
+from sawtech.ui.waiting import wait_for
 
 MOST_PHOTOS = 12
 

@@ -11,6 +11,7 @@ from sawtech.errors import InputError
 from sawtech.files.text import write_whole
 from sawtech.ui import dialogs
 from sawtech.ui.forms import column, load_form
+from sawtech.units.display import counted
 
 _PRINT_DPI = 300
 
@@ -61,7 +62,7 @@ class Preview(QWidget):
         for button in (self.form.print, self.form.save):
             button.setEnabled(current)
         pages = self.document.pageCount()
-        self.form.status.setText(f"{pages} page{'s' * (pages > 1)}" if current else "")
+        self.form.status.setText(counted(pages, "page") if current else "")
 
     def release(self) -> bool:
         """Asked before the document goes to paper or to a file."""

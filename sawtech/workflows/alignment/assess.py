@@ -19,6 +19,7 @@ from sawtech.workflows.assessment import (
     Finding,
     Level,
     TrendPoint,
+    scaled,
     worst,
 )
 
@@ -165,9 +166,6 @@ def _figures(state: Survey, units: Units) -> Iterator[tuple[str, Callable[[], Fi
 
 
 def _results(state: Survey) -> dict[str, Any]:
-    def scaled(value: float | None, factor: float) -> float | None:
-        return None if value is None else value * factor
-
     band, rim = state.band, state.rim
     skew = state.deciding[-1].skew if state.deciding else None
     crowned = skew is not None and state.gain is not None

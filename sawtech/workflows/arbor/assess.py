@@ -5,7 +5,7 @@ from typing import Any
 
 from sawtech.core.shaft.published_arbor import published_betas
 from sawtech.units.display import Units
-from sawtech.units.kinds import GAUGED, LENGTH, PERCENT, SPEED, VELOCITY
+from sawtech.units.kinds import GAUGED, LENGTH, PERCENT, RPM, SPEED, VELOCITY
 from sawtech.workflows.arbor import charts, drawing, findings, tables
 from sawtech.workflows.arbor.job import Job
 from sawtech.workflows.arbor.survey import Survey, hertz, survey
@@ -102,11 +102,11 @@ def _results(state: Survey) -> dict[str, Any]:
         "forward_hz": hertz(check.forward[0]),
         "backward_hz": hertz(check.backward[0]),
         "max_overhang_mm": check.longest_overhang and check.longest_overhang * 1e3,
-        "max_speed_rpm": 60 * hertz(state.highest_speed),
+        "max_speed_rpm": state.highest_speed / RPM,
         "passing_diameter_mm": check.passing_diameter and check.passing_diameter * 1e3,
-        "critical_speed_rpm": 60 * hertz(check.rest[0]),
+        "critical_speed_rpm": check.rest[0] / RPM,
         "speed_share": check.speed_share,
-        "plate_critical_speed_rpm": 60 * hertz(state.plate_critical),
+        "plate_critical_speed_rpm": state.plate_critical / RPM,
         "tooth_passing_hz": state.tooth_passing and hertz(state.tooth_passing),
         "stiffness_n_mm": statics.stiffness and statics.stiffness / 1e3,
         "sag_mm": statics.sag * 1e3,

@@ -14,11 +14,11 @@ from sawtech.units.kinds import (
     MASS,
     PERCENT,
     SPEED,
-    VELOCITY,
 )
 from sawtech.units.rounding import against, roughly, rounded_down, rounded_up
 from sawtech.workflows.arbor.survey import Survey, collar_diameter, hertz, plain_disc
 from sawtech.workflows.assessment import Finding
+from sawtech.workflows.saw_fields import too_fast
 
 _REAL_BEARINGS = 200e6  # N/m, typical of a rolling bearing in its housing
 
@@ -33,13 +33,9 @@ def arbor_margin(state: Survey, units: Units) -> str:
 
 
 def overspeed(state: Survey, units: Units) -> str:
-    job = state.job
-    if job.saw.marked_speed:
-        marked = units.given(job.saw.marked_speed, SPEED)
-        return f"The saw runs at {units.given(state.speed, SPEED)}, but is marked for {marked}."
-    rim = against(state.speed * job.saw.diameter / 2, job.limits.rim_speed, VELOCITY, units)
-    limit = units.given(job.limits.rim_speed, VELOCITY)
-    return f"The rim runs at {rim}; with no marked speed given, the limit is {limit}."
+    saw, rim_speed = state.job.saw, state.job.limits.rim_speed
+    top = saw.marked_speed or 2 * rim_speed / saw.diameter
+    return too_fast(state.speed, top, bool(saw.marked_speed), rim_speed, units)
 
 
 def findings(state: Survey, units: Units) -> Iterator[Finding]:

@@ -5,7 +5,6 @@ from typing import Annotated, Literal, Self
 
 from sawtech.core.saw.verdict import SpeedLimits
 from sawtech.units.kinds import (
-    DIALED,
     FORCE,
     GAUGED,
     INERTIA,
@@ -13,10 +12,10 @@ from sawtech.units.kinds import (
     MASS,
     PERCENT,
     SPEED,
-    VELOCITY,
 )
 from sawtech.workflows.entries import Choice, Count, Each, Quantity
 from sawtech.workflows.job import BaseJob, Limits, Section, refusal
+from sawtech.workflows.saw_fields import MARKED_SPEED, PLATE_THICKNESS, RIM_SPEED, SAW_DIAMETER
 from sawtech.workflows.shafts.fields import COMPARE_PUBLISHED, SHAFT_DIAMETER, ShaftSection
 
 _SPAN = Quantity(
@@ -39,14 +38,6 @@ _THEORY = Choice(
     help="Euler-Bernoulli leaves out the shaft's shear, so a stubby arbor comes out too stiff. "
     "Use it only to compare with a textbook.",
 )
-_DIAMETER = Quantity("Saw diameter", LENGTH, (0.04, 4), (0.1, 1.9))
-_THICKNESS = Quantity(
-    "Plate thickness",
-    DIALED,
-    (0.0003, 0.05),
-    (0.001, 0.008),
-    help="Of the plate, not the kerf. A gauge works too: 10 ga.",
-)
 _PLAIN_PLATE = "Left empty, it is that of a plain steel plate of this size."
 _MASS = Quantity("Saw mass", MASS, (0.001, 5000), (0.05, 200), help=_PLAIN_PLATE)
 _INERTIA = Quantity("Saw's polar inertia", INERTIA, (1e-7, 1e4), help=_PLAIN_PLATE)
@@ -63,13 +54,6 @@ _COLLAR_THICKNESS = Quantity(
     (0, 0.5),
     (0, 0.08),
     help="Of each of the two collars. With it, their weight is counted.",
-)
-_MARKED = Quantity(
-    "Marked speed",
-    SPEED,
-    (0.1, 10_000),
-    (20, 2100),
-    help="The highest speed marked on the saw, if any. No result goes above it.",
 )
 _SPEED = Quantity("Running speed", SPEED, (0.1, 10_000), (20, 1600))
 _FORCE = Quantity(
@@ -94,8 +78,8 @@ class Arbor(ShaftSection):
 
 
 class Plate(Section):
-    diameter: Annotated[float, _DIAMETER]
-    thickness: Annotated[float, _THICKNESS]
+    diameter: Annotated[float, SAW_DIAMETER]
+    thickness: Annotated[float, PLATE_THICKNESS]
 
 
 class Saw(Plate):
@@ -105,7 +89,7 @@ class Saw(Plate):
         ]
         | None
     ) = None
-    marked_speed: Annotated[float, _MARKED] | None = None
+    marked_speed: Annotated[float, MARKED_SPEED] | None = None
     collar_diameter: Annotated[float, _COLLAR_DIAMETER] | None = None
     collar_thickness: Annotated[float, _COLLAR_THICKNESS] | None = None
     nut_mass: Annotated[float, Quantity("Nut mass", MASS, (0, 500), (0, 20))] | None = None
@@ -162,12 +146,7 @@ class ArborLimits(Limits):
             help="There is a warning when the teeth pass this near a whirl frequency.",
         ),
     ] = 0.1
-    rim_speed: Annotated[
-        float,
-        Quantity(
-            "Rim speed limit", VELOCITY, (5, 200), (30, 120), help="For a saw with no marked speed."
-        ),
-    ] = SpeedLimits.rim_speed
+    rim_speed: Annotated[float, RIM_SPEED] = SpeedLimits.rim_speed
 
 
 class Job(BaseJob):

@@ -8,10 +8,11 @@ from sawtech.core.saw.rolling import SPACING, crowded, cuts_of
 from sawtech.core.saw.stretcher import PAPER_THICKNESSES, OutsideCalibration, Ring, Stretcher
 from sawtech.core.saw.verdict import Verdict
 from sawtech.core.tap.fit import Doubt
-from sawtech.units.display import Units
-from sawtech.units.kinds import GAUGED, LENGTH, LOAD, SPEED, VELOCITY
-from sawtech.units.rounding import rounded_down
+from sawtech.units.display import Units, counted
+from sawtech.units.kinds import GAUGED, LENGTH, LOAD, SPEED
+from sawtech.units.rounding import exceeds
 from sawtech.workflows.assessment import Finding
+from sawtech.workflows.saw_fields import too_fast
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.job import Job
 from sawtech.workflows.tensioning.listening import spectrum_of
@@ -41,13 +42,11 @@ DOUBTS: dict[Doubt, str] = {
 def overspeed(job: Job, units: Units) -> str:
     """Why the speed is too high for this saw however it is tensioned, if it is."""
     top = job.speed_limits.top_speed(setup_of(job).saw)
-    if job.operation.speed <= top * (1 + 1e-9):
+    if not exceeds(job.operation.speed, top):
         return ""
-    speed, most = units.exact(job.operation.speed, SPEED), rounded_down(top, SPEED, units)
-    if job.saw.marked_speed:
-        return f"{speed} is above the {most} marked on the saw."
-    rim = units.exact(job.limits.rim_speed, VELOCITY)
-    return f"{speed} is too fast for a saw with no marked speed: {rim} at the rim is {most}."
+    return too_fast(
+        job.operation.speed, top, bool(job.saw.marked_speed), job.limits.rim_speed, units
+    )
 
 
 def margin(job: Job, verdict: Verdict, units: Units) -> str:
@@ -163,7 +162,7 @@ def _of_rolling(state: Survey, units: Units) -> Iterator[Finding]:
         yield Finding(
             "warn",
             f"A ring lies outside the stretcher's calibration of {units.number(low, LOAD)} to "
-            f"{units.show(high, LOAD)} and {words.counted(stretcher.max_circuits, 'circuit')} in "
+            f"{units.show(high, LOAD)} and {counted(stretcher.max_circuits, 'circuit')} in "
             "one groove. Its effect is a guess, and may be far off.",
         )
     if pairs := crowded(state.base.rolled(state.since + state.rest).saw.grooves):

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from sawtech.core.saw.verdict import SpeedLimits
-from sawtech.units.kinds import DIALED, LENGTH, PERCENT, SPEED, VELOCITY, WARMING
+from sawtech.units.kinds import DIALED, LENGTH, PERCENT, RPM, SPEED, WARMING
 from sawtech.workflows.entries import Check, Choice, Each, Quantity
 from sawtech.workflows.job import BaseJob, Limits, Section, refusal
+from sawtech.workflows.saw_fields import MARKED_SPEED, PLATE_THICKNESS, RIM_SPEED, SAW_DIAMETER
 from sawtech.workflows.tensioning.listening import TapTest
 from sawtech.workflows.tensioning.rollers import RADIUS, GrooveRow, Profile, RingRow
 
-_RPM = math.tau / 60
 FLATNESS = {"bench": "Off the arbor", "collars": "In its collars", "running": "Only at speed"}
 
 _MOUNTING = Choice(
@@ -19,35 +19,15 @@ _MOUNTING = Choice(
     {"collared": "Between collars", "guided": "In guides, on a spline"},
     help="A collared saw is clamped to its arbor. A guided one floats on it between pads.",
 )
-_DIAMETER = Quantity(
-    "Saw diameter",
-    LENGTH,
-    (0.05, 4),
-    (0.12, 2.2),
-    help="Of the plate. Where the teeth are large, measure to the bottom of the gullets.",
-)
-_THICKNESS = Quantity(
-    "Plate thickness",
-    DIALED,
-    (0.0002, 0.025),
-    (0.0007, 0.01),
-    help="Of the plate, not the kerf. Use a micrometer if you can. A gauge works too: 11 ga.",
-)
 _BORE = Quantity("Bore", LENGTH, (0.003, 2), (0.009, 0.4), help="The diameter of the eye.")
 _COLLAR = Quantity(
     "Collar diameter", LENGTH, (0.003, 4), help="To the outer edge of where the collars clamp."
 )
-_MARKED = Quantity(
-    "Marked speed",
-    SPEED,
-    (10 * _RPM, 60_000 * _RPM),
-    help="Optional: the highest speed marked on the saw. No result permits more.",
-)
 _SPEED = Quantity(
     "Running speed",
     SPEED,
-    (0, 60_000 * _RPM),
-    (100 * _RPM, 15_000 * _RPM),
+    (0, 60_000 * RPM),
+    (100 * RPM, 15_000 * RPM),
     help="Of the arbor, not the motor. If it varies, give the highest.",
 )
 _HEATING = Quantity(
@@ -82,11 +62,11 @@ _Rings = Annotated[tuple[RingRow, ...], Each("ring")]
 
 class Plate(Section):
     mounting: Annotated[str, _MOUNTING] = "collared"
-    diameter: Annotated[float, _DIAMETER]
-    thickness: Annotated[float, _THICKNESS]
+    diameter: Annotated[float, SAW_DIAMETER]
+    thickness: Annotated[float, PLATE_THICKNESS]
     bore: Annotated[float, _BORE]
     collar_diameter: Annotated[float, _COLLAR] | None = None
-    marked_speed: Annotated[float, _MARKED] | None = None
+    marked_speed: Annotated[float, MARKED_SPEED] | None = None
 
     def check(self) -> None:
         if self.thickness > self.diameter / 10:
@@ -143,9 +123,7 @@ class TensioningLimits(Limits):
     warn_ratio: Annotated[float, Quantity("Fails above (of critical speed)", PERCENT, (0.1, 1))] = (
         SpeedLimits.warn_ratio
     )
-    rim_speed: Annotated[
-        float, Quantity("Rim speed of an unmarked saw", VELOCITY, (5, 300), (30, 130))
-    ] = SpeedLimits.rim_speed
+    rim_speed: Annotated[float, RIM_SPEED] = SpeedLimits.rim_speed
 
     def check(self) -> None:
         if self.warn_ratio < self.pass_ratio:

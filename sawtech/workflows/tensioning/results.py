@@ -1,6 +1,5 @@
 """The figures of a tensioning job that programs and records read."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -9,15 +8,15 @@ from sawtech.core.saw.rolling import Cut
 from sawtech.core.saw.stretcher import Ring
 from sawtech.core.tap.family import tension
 from sawtech.units.display import Units
-from sawtech.units.kinds import AREA, DIALED, FREQUENCY, LENGTH, SPEED
-from sawtech.workflows.assessment import TrendPoint
+from sawtech.units.kinds import AREA, DIALED, FREQUENCY, LENGTH, RPM, SPEED
+from sawtech.workflows.assessment import TrendPoint, scaled
 from sawtech.workflows.tensioning import words
 from sawtech.workflows.tensioning.actions import remedies_for, safe_speed, thinnest
 from sawtech.workflows.tensioning.listening import SUPPORTS
 from sawtech.workflows.tensioning.steps import Step, outcome
 from sawtech.workflows.tensioning.survey import Reading, Survey
 
-_RPM, _MM, _MM2 = 60 / math.tau, 1e3, 1e6
+_MM, _MM2 = 1e3, 1e6
 _MODES = 13  # listed, from 0 nodal diameters up
 _UNEXPLAINED = 0.1  # of the tension that dishes the saw on the bench
 
@@ -32,10 +31,6 @@ NO_RESULTS: dict[str, Any] = dict.fromkeys(
 )
 
 
-def _scaled(value: float | None, factor: float) -> float | None:
-    return None if value is None else value * factor
-
-
 def results(state: Survey) -> dict[str, Any]:
     measured = [_measurement(state, each) for each in state.readings if each.step.measured]
     if not state.matched:
@@ -47,13 +42,13 @@ def results(state: Survey) -> dict[str, Any]:
     return {
         "rest_hz": now.rest[:_MODES],
         "backward_hz": now.backward[:_MODES],
-        "critical_speed_rpm": now.verdict.critical.speed * _RPM,
+        "critical_speed_rpm": now.verdict.critical.speed / RPM,
         "critical_mode": now.verdict.critical.mode,
-        "rim_stiffness_n_mm": _scaled(now.rim_stiffness, 1 / _MM),
+        "rim_stiffness_n_mm": scaled(now.rim_stiffness, 1 / _MM),
         "light_gap_mm": now.light_gap and now.light_gap.gap * _MM,
-        "critical_speed_range_rpm": ends and [end * _RPM for end in ends],
+        "critical_speed_range_rpm": ends and [end / RPM for end in ends],
         "speed_ratio": now.verdict.speed_ratio,
-        "safe_speed_rpm": _scaled(safe_speed(state, state.now.saw), _RPM),
+        "safe_speed_rpm": scaled(safe_speed(state, state.now.saw), 1 / RPM),
         "tension": words.tension(now.verdict),
         "tolerable_heating_k": now.tolerable_heating,
         "stretcher_strength": base.setup.stretcher.strength,
@@ -62,8 +57,8 @@ def results(state: Survey) -> dict[str, Any]:
         "remedies": remedies
         and {
             "keep_flat": remedies.limit,
-            "collar_diameter_mm": _scaled(remedies.collar_radius, 2 * _MM),
-            "thickness_mm": _scaled(remedies.thickness, _MM),
+            "collar_diameter_mm": scaled(remedies.collar_radius, 2 * _MM),
+            "thickness_mm": scaled(remedies.thickness, _MM),
         },
         "thinnest": plate
         and {"untensioned_mm": plate.untensioned * _MM, "tensioned_mm": plate.tensioned * _MM},
@@ -89,7 +84,7 @@ def _plan(state: Survey) -> dict[str, Any]:
     return {
         "rings": _rings(state.rest, state.cuts),
         "lowest_backward_hz": after.lowest_wave,
-        "critical_speed_rpm": after.verdict.critical.speed * _RPM,
+        "critical_speed_rpm": after.verdict.critical.speed / RPM,
         "verdict": after.verdict.level,
         "keeps_flat": state.ahead.keeps_flat,
         "light_gap_mm": after.light_gap and after.light_gap.gap * _MM,
@@ -104,7 +99,7 @@ def _optimum(state: Survey) -> dict[str, Any] | None:
     return {
         "area_mm2": best.area * _MM2,
         "lowest_backward_hz": best.lowest_wave,
-        "dishing_area_mm2": _scaled(best.dishing_areas["running"], _MM2),
+        "dishing_area_mm2": scaled(best.dishing_areas["running"], _MM2),
     }
 
 
@@ -115,7 +110,7 @@ def _measurement(state: Survey, reading: Reading) -> dict[str, Any]:
         "stage": reading.stage,
         "matched": step.matched,
         "sure": bool(fit and fit.sure),
-        "critical_speed_rpm": fit and state.state(fit.saw).verdict.critical.speed * _RPM,
+        "critical_speed_rpm": fit and state.state(fit.saw).verdict.critical.speed / RPM,
         "thickness_mm": fit and fit.saw.thickness * _MM,
         "peaks": [
             {

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sawtech.core.saw.model import Saw
 from sawtech.core.saw.stretcher import Ring
 from sawtech.core.saw.waves import rest_frequencies
-from sawtech.units.display import Units
+from sawtech.units.display import Units, counted
 from sawtech.units.kinds import AREA, DIALED, FREQUENCY, LENGTH, SPEED, STIFFNESS, WARMING
 from sawtech.units.rounding import rounded_down, rounded_up
 from sawtech.workflows.assessment import Table
@@ -139,7 +139,7 @@ def _fit(state: Survey, units: Units) -> Table:
         ("Critical speed", words.speeds(*ends, units)),
     ]
     if step.labels:
-        modes = f"{words.counted(len(fit.errors), 'mode')}, {100 * fit.scatter:.1f} % off"
+        modes = f"{counted(len(fit.errors), 'mode')}, {100 * fit.scatter:.1f} % off"
         rows.append(("Match", f"{'good' if fit.sure else 'unsure'}: {modes}"))
         rows.append(("Thickness, by tone", units.show(fit.saw.thickness, DIALED)))
     return Table(f"Measured {state.readings[-1].name.lower()}", (), rows)

@@ -7,7 +7,7 @@ from sawtech.core.saw.flatness import Limit
 from sawtech.core.saw.light_gap import LightGap
 from sawtech.core.saw.stretcher import Ring
 from sawtech.core.saw.verdict import Verdict
-from sawtech.units.display import Units
+from sawtech.units.display import Units, counted
 from sawtech.units.kinds import DIALED, LENGTH, LOAD, PRESSURE, SPEED, Kind
 from sawtech.workflows.tensioning.rollers import Profile
 
@@ -16,10 +16,6 @@ FLAT: dict[Limit, str] = {
     "collars": "in its collars",
     "running": "at speed",
 }
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def work(rings: Sequence[Ring]) -> str:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from sawtech.units.display import Units
-from sawtech.units.kinds import GRADE, PERCENT
+from sawtech.units.kinds import GRADE, PERCENT, RPM
 from sawtech.workflows.assessment import Assessment, Figure, Figures, Finding, TrendPoint, worst
 from sawtech.workflows.shafts.side_view import values_of
 from sawtech.workflows.wheel import drawings, findings, maps, tables
@@ -106,7 +106,7 @@ def _results(state: Survey) -> dict[str, Any]:
         "orbit_mm": response and response.orbit * 1e3,
         "vibration_energy_j": response and response.energy,
         "least_energy_j": state.least and state.least[2],
-        "critical_speed_rpm": left.check.critical_speed * 60 / math.tau,
+        "critical_speed_rpm": left.check.critical_speed / RPM,
     }
     for (side, place), shape in zip(SIDES.items(), ("out_of_round", "warp"), strict=True):
         fit = left.turns[side].fit if left.turns else None

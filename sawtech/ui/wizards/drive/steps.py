@@ -12,8 +12,8 @@ from sawtech.core.spectrum import analyze
 from sawtech.errors import InputError
 from sawtech.report import document
 from sawtech.ui.blocks.recorder import Recorder
-from sawtech.ui.records.waiting import wait_for
 from sawtech.ui.session import Session, View
+from sawtech.ui.waiting import wait_for
 from sawtech.ui.widgets.preview import show_pdf
 from sawtech.units.kinds import FORCE
 from sawtech.workflows import keys

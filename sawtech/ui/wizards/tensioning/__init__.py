@@ -178,7 +178,7 @@ PAGES = (
         flow.stage_title("Roll ring by ring"),
         "",
         [
-            Note(flow.warnings, "caution", when=flow.still_to_roll),
+            Advice(actions=False, remarks=False, when=flow.still_to_roll),
             Steps(
                 (
                     "Lock out before you take the saw off. Clean the plate.",

@@ -125,9 +125,3 @@ def plan_verdict(view: View) -> str:
     if not plan["keeps_flat"]:
         return "⚠ This plan may dish the saw."
     return "✔ Rolled to this plan, the saw passes."
-
-
-def warnings(view: View) -> str:
-    """The findings that must not be missed, for a page with no room for them all."""
-    said = view.assessment.other_findings() if view.assessment else ()
-    return "\n".join(f"{SIGNS[item.level]} {item.text}" for item in said if item.level != "info")

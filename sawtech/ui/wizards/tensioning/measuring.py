@@ -19,7 +19,7 @@ from sawtech.ui.forms import column, label
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import ComboBox, DropDown
 from sawtech.ui.widgets.figure_view import FigureView
-from sawtech.ui.wizards.tensioning.flow import has, result, settled, warnings
+from sawtech.ui.wizards.tensioning.flow import has, result, settled
 from sawtech.units.kinds import FREQUENCY
 from sawtech.workflows.assessment import Figure
 from sawtech.workflows.tensioning import tap_figures
@@ -92,7 +92,7 @@ def fit_blocks(measurement: str) -> list[Block]:
 
     return [
         Show("fit", when=measured),
-        Note(warnings, "caution", when=measured),
+        Advice(actions=False, remarks=False, when=measured),
         Advice(when=lambda view: measured(view) and not result(view, "tension")),
     ]
 

@@ -12,6 +12,7 @@ from sawtech.ui.forms import column, label
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import ComboBox
 from sawtech.ui.wizards.tensioning.flow import result
+from sawtech.units.display import counted
 from sawtech.units.kinds import LOAD
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Figure
@@ -44,7 +45,7 @@ def description(view: View) -> str:
         return ""
     stretcher = profile.stretcher()
     low, high = (view.units.show(load, LOAD) for load in stretcher.load_range)
-    circuits = words.counted(stretcher.max_circuits, "circuit")
+    circuits = counted(stretcher.max_circuits, "circuit")
     return f"Grooves: {words.rollers(profile)}, from {low} to {high} and up to {circuits}."
 
 

@@ -12,7 +12,7 @@ from sawtech.ui.blocks.rows import Rows, RowsPanel
 from sawtech.ui.forms import column
 from sawtech.ui.session import Session, View
 from sawtech.ui.wizards.tensioning.flow import has, settled
-from sawtech.units.display import Units
+from sawtech.units.display import Units, counted
 from sawtech.units.kinds import LENGTH, PRESSURE
 from sawtech.workflows import keys
 from sawtech.workflows.tensioning import findings, words
@@ -145,7 +145,7 @@ def _instruction(ring: Ring, view: View) -> str:
     from_rim = units.show(job.saw.diameter / 2 - ring.radius, LENGTH)
     setting = units.show(*words.setting(ring.load, job.stretcher))
     place = f"Radius {units.show(ring.radius, LENGTH)}, {from_rim} from the rim"
-    return f"{place}\n{words.counted(ring.circuits, 'circuit')} at {setting}"
+    return f"{place}\n{counted(ring.circuits, 'circuit')} at {setting}"
 
 
 class RolledTable(Panel):

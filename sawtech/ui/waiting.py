@@ -1,4 +1,4 @@
-"""Long work on the records, behind a progress bar with Cancel."""
+"""Long work that the user must wait for, behind a progress bar with Cancel."""
 
 from collections.abc import Callable
 from concurrent.futures import Future, wait

@@ -1,0 +1,38 @@
+"""A circular saw's own figures and its speed limit, which the arbor check and tensioning share."""
+
+from sawtech.units.display import Units
+from sawtech.units.kinds import DIALED, LENGTH, RPM, SPEED, VELOCITY
+from sawtech.units.rounding import rounded_down
+from sawtech.workflows.entries import Quantity
+
+SAW_DIAMETER = Quantity(
+    "Saw diameter",
+    LENGTH,
+    (0.04, 4),
+    (0.1, 2.2),
+    help="Of the plate. Where the teeth are large, measure to the bottom of the gullets.",
+)
+PLATE_THICKNESS = Quantity(
+    "Plate thickness",
+    DIALED,
+    (0.0002, 0.05),
+    (0.0007, 0.01),
+    help="Of the plate, not the kerf. Use a micrometer if you can. A gauge works too: 11 ga.",
+)
+MARKED_SPEED = Quantity(
+    "Marked speed",
+    SPEED,
+    (RPM, 100_000 * RPM),
+    (100 * RPM, 20_000 * RPM),
+    help="Optional: the highest speed marked on the saw. No result permits more.",
+)
+RIM_SPEED = Quantity("Rim speed of an unmarked saw", VELOCITY, (5, 300), (30, 130))
+
+
+def too_fast(speed: float, top: float, marked: bool, rim_speed: float, units: Units) -> str:
+    """Why a speed above the saw's top speed is refused."""
+    running, most = units.given(speed, SPEED), rounded_down(top, SPEED, units)
+    if marked:
+        return f"{running} is above the {most} marked on the saw."
+    rim = units.given(rim_speed, VELOCITY)
+    return f"{running} is too fast for a saw with no marked speed: {rim} at the rim is {most}."
