@@ -211,3 +211,11 @@ def test_finish_leads_to_the_round_that_is_incomplete(user):
     user.go_to("report")
     user.click("Finish")
     assert (user.page, user.wizard.session.view.row) == ("backward", 1)
+
+
+def test_a_round_that_passed_is_not_held_at_step_8(user):
+    user.start("alignment", example=True)
+    user.lock_out()
+    user.go_to("swing")
+    user.click("Next")
+    assert user.page == "repeat"

@@ -2,15 +2,18 @@
 
 import re
 from importlib import import_module
+from itertools import combinations
 
 import pytest
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit
+from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QTabBar, QWidget
 
 from sawtech.figures.chart import Chart
+from sawtech.figures.drawing import WIDTH, Label
 from sawtech.paths import RESOURCES
 from sawtech.ui import theme
 from sawtech.ui.blocks.figures import PicturesPanel
+from sawtech.ui.widgets.drawing_view import DrawingView
 from sawtech.workflows.registry import WORKFLOWS
 
 
@@ -68,3 +71,31 @@ def test_every_page_has_its_heading_in_the_manual(workflow):
     manual = (RESOURCES / "help" / f"{workflow}.md").read_text(encoding="utf-8")
     topics = {page.topic for page in import_module(f"sawtech.ui.wizards.{workflow}").PAGES}
     assert topics <= set(re.findall(r"^#+ (.*)", manual, re.MULTILINE))
+
+
+@pytest.mark.parametrize("workflow", WORKFLOWS)
+def test_no_drawing_has_words_that_collide_on_a_small_screen(user, workflow):
+    user.start(workflow, example=True)
+    user.window.resize(1280, 650)
+    faults = []
+    for widget in pages_on_show(user):
+        bar = widget.side.findChild(QTabBar)
+        for tab in range(bar.count() if bar else 0):
+            bar.setCurrentIndex(tab)
+            user.settle()
+            for view in filter(QWidget.isVisible, widget.findChildren(DrawingView)):
+                faults += [(user.page, *words) for words in collisions(view)]
+    assert not faults
+
+
+def collisions(view):
+    boxes = []
+    for label in (shape for shape in view.drawing.shapes if isinstance(shape, Label)):
+        font, start = view.lettering(label)
+        box = QFontMetricsF(font).tightBoundingRect(label.text).translated(start)
+        if box.right() > (view.width() + view.scale * WIDTH) / 2 + 1:
+            yield label.text, "the edge"
+        boxes.append((label.text, box.adjusted(0, 1, 0, -1)))
+    for (first, one), (second, other) in combinations(boxes, 2):
+        if first and second and one.intersects(other):
+            yield first, second

@@ -3,7 +3,7 @@
 from fnmatch import fnmatchcase
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from sawtech.figures import drawing as sheet
@@ -29,10 +29,21 @@ class DrawingView(QWidget):
         self._lit = key
         self.update()
 
+    @property
+    def scale(self) -> float:
+        return min(self.width() / sheet.WIDTH, self.height() / self.drawing.height, 1.6)
+
+    def lettering(self, label: Label, lit: bool = False) -> tuple[QFont, QPointF]:
+        """A label's font and the start of its baseline. Text shrinks less than the drawing does."""
+        font, (x, y) = self.font(), label.at
+        font.setPixelSize(max(_SMALLEST_TEXT, round(sheet.TEXT * self.scale)))
+        font.setBold(label.bold or lit)
+        share = {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
+        left = self.scale * x - share * QFontMetricsF(font).horizontalAdvance(label.text)
+        return font, QPointF(left, self.scale * y + 0.36 * font.pixelSize())
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        scale = min(self.width() / sheet.WIDTH, self.height() / self.drawing.height, 1.6)
-        if scale <= 0:
-            return
+        scale = self.scale
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             spare = self.width() - scale * sheet.WIDTH, self.height() - scale * self.drawing.height
@@ -40,20 +51,12 @@ class DrawingView(QWidget):
             for shape in self.drawing.shapes:
                 lit = bool(shape.key and self._lit) and fnmatchcase(self._lit, shape.key)
                 if isinstance(shape, Label):
-                    _label(painter, shape, scale, lit)
+                    font, start = self.lettering(shape, lit)
+                    painter.setFont(font)
+                    painter.setPen(theme.color("accent" if lit else shape.tone))
+                    painter.drawText(start, shape.text)
                 else:
                     _path(painter, shape, scale, lit)
-
-
-def _label(painter: QPainter, label: Label, scale: float, lit: bool) -> None:
-    font = painter.font()
-    font.setPixelSize(max(_SMALLEST_TEXT, round(sheet.TEXT * scale)))
-    font.setBold(label.bold or lit)
-    painter.setFont(font)
-    painter.setPen(theme.color("accent" if lit else label.tone))
-    share = {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
-    left = scale * label.at[0] - share * QFontMetricsF(font).horizontalAdvance(label.text)
-    painter.drawText(QPointF(left, scale * label.at[1] + 0.36 * font.pixelSize()), label.text)
 
 
 def _path(painter: QPainter, path: Path, scale: float, lit: bool) -> None:

@@ -16,18 +16,19 @@ _MOST_PICTURES = 11
 
 
 def tapping(support: str | None) -> Drawing:
-    pen, center = Pen(), (260, 240)
-    blade(pen, center, 160, 0.1, 0.3 * (support == "collars"))
+    """Wide and low, since the pictures of the modes share its side of the page."""
+    pen, center = Pen(), (120, 140)
+    blade(pen, center, 100, 0.1, 0.3 * (support == "collars"))
     if support != "collars":
-        pen.path([(248, 20), (260, 224), (272, 20)], "muted", width=3)
-        pen.text((285, 30), "Cord through the eye", "start")
-    pen.path([(385, 185), (520, 120)], width=7)
-    pen.path(arc((385, 185), 15), "accent", fill="accent")
-    pen.text((510, 85), "Wooden mallet,\nfour or five taps")
-    pen.path([(455, 345), (520, 385)], width=7)
-    pen.path(arc((445, 339), 14), fill="steel")
-    pen.text((490, 435), "Microphone, a hand's\nwidth from the plate")
-    return pen.drawing("The tap test")
+        pen.path([(112, 8), (120, 130), (128, 8)], "muted", width=3)
+        pen.text((140, 18), "Cord through the eye", "start")
+    pen.path([(195, 110), (290, 85)], width=7)
+    pen.path(arc((195, 110), 13), "accent", fill="accent")
+    pen.text((305, 85), "Wooden mallet,\nfour or five taps", "start")
+    pen.path([(250, 190), (290, 200)], width=7)
+    pen.path(arc((245, 189), 12), fill="steel")
+    pen.text((305, 200), "Microphone, a hand's\nwidth from the plate", "start")
+    return pen.drawing("The tap test", 250)
 
 
 def light_gap() -> Drawing:

@@ -162,7 +162,7 @@ PAGES = (
             move.WHEEL,
             Note(move.warnings, "caution"),
             Steps(move.prescribed),
-            Note("The move you really made", "strong"),
+            Note("The move you really made", "strong", when=move.is_due),
             move.DIRECTION,
             move.DISTANCE,
             Note(move.doubts, "caution"),

@@ -34,9 +34,15 @@ def _signed(wheel: str, direction: str | None, distance: str | None) -> dict[str
     return {_MOVED: direction and sign + (distance or "")}
 
 
+def is_due(view: View) -> bool:
+    """A round that passed asks for no move, and must not be held up for one."""
+    return bool(view.typed(_MOVED)) or not view.assessment or view.assessment.verdict == "fail"
+
+
 WHEEL = Field(_WHEEL, put=lambda view, wheel: {_WHEEL: wheel, **_signed(wheel, *_parts(view))})
 DIRECTION = Field(
     _MOVED,
+    when=is_due,
     required=True,
     entry=Choice(
         "Its cutting side went", {"away": "Away from the teeth", "toward": "Toward the teeth"}
@@ -47,6 +53,7 @@ DIRECTION = Field(
 )
 DISTANCE = Field(
     _MOVED,
+    when=is_due,
     enabled=lambda view: _parts(view)[0] is not None,
     entry=schema.relabeled(Job, _MOVED, "Distance at the rim"),
     get=lambda view: _parts(view)[1] or None,

@@ -166,14 +166,19 @@ class TapPictures(Panel):
         lines = column(self)
         lines.addWidget(self.pictures, 1)
         lines.addWidget(self.strip)
+        self.pictures.tabs.currentChanged.connect(self._show_strip)
 
     def refresh(self, view: View, insisting: bool) -> None:
         self.pictures.refresh(view, insisting)
         if not view.pending:
             reading = _reading(self._test, view)
             labels = reading and reading.step.labels
-            self.strip.setVisible(bool(labels and labels.tap().peaks))
-            self.strip.set_figure(tap_figures.mode_pictures(labels) if labels else None)
+            fitted = labels if labels and labels.tap().peaks else None
+            self.strip.set_figure(tap_figures.mode_pictures(fitted) if fitted else None)
+            self._show_strip()
+
+    def _show_strip(self) -> None:
+        self.strip.setVisible(bool(self.strip.figure) and self.pictures.tabs.currentIndex() == 0)
 
 
 def gap_picture(view: View) -> Figure:
