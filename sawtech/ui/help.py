@@ -23,9 +23,7 @@ class Help(QDialog):
         self.form = load_form("help", self)
         # The first page links to the others, in the order that they should be read in.
         linked = re.findall(r"\]\(([\w-]+)\.md", _read("start"))
-        self._pages = list(
-            dict.fromkeys(["start", *(page for page in linked if (MANUAL / f"{page}.md").exists())])
-        )
+        self._pages = list(dict.fromkeys(["start", *linked]))
         for page in self._pages:
             QListWidgetItem(_read(page).partition("\n")[0].lstrip("# "), self.form.contents)
         self.form.contents.currentRowChanged.connect(self._load)

@@ -94,7 +94,7 @@ class Walk:
                 self.poke(wizard.widget if dice < 0.9 else wizard)
 
     def move_about(self):
-        """None of these may change what was typed."""
+        """None of these may change what was typed, though an old lockout is asked again."""
         wizard, before = self.window.wizard, self.user.data
         page = self.random.choice(
             [k for k, p in wizard.pages.items() if p.shown(wizard.session.view)]
@@ -107,7 +107,7 @@ class Walk:
             lambda: QTest.keyClick(QApplication.focusWidget() or wizard, Key.Key_Escape),
         ]
         self.random.choice(moves)()
-        assert self.user.data == before
+        assert self.user.data in (before, keys.put(before, "record.locked_out", None))
 
     def leave_and_resume(self):
         logbook = self.window.wizard.session.logbook
