@@ -33,10 +33,10 @@ class Worker(QObject):
     def busy(self) -> bool:
         return self._future is not None
 
-    def run(self, task: Callable[[], Any]) -> None:
+    def run(self, task: Callable[[], Any], patience: float = _PATIENCE) -> None:
         behind = self._future is not None and not self._future.cancel()
         self._future = POOL.submit(task)
-        wait([self._future], 0 if behind else _PATIENCE)
+        wait([self._future], 0 if behind else patience)
         self._poll.start()
         if not self._delay.isActive():
             self._delay.start()

@@ -1,15 +1,25 @@
 """The records of a mill with 200 machines, at 10,000 and 100,000 made-up jobs."""
 
 import datetime as dt
+import os
 import random
+import statistics
 import tempfile
+import time
 from pathlib import Path
+from unittest import mock
+
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
 
 from sawtech.records import attachments, history, register
 from sawtech.records.documents import Draft, new_id, to_line
 from sawtech.records.drafts import list_drafts, save_draft
 from sawtech.records.history import Query
 from sawtech.records.store import Store
+from sawtech.ui.records import HISTORY
+from sawtech.ui.window import Window
+from sawtech.ui.worker import POOL
 from tests.benchmarks.timing import Figure, median_ms
 from tests.records.samples import DAY, JOB, finish, record_for
 
@@ -29,6 +39,7 @@ def measure():
                     yield Figure(f"{total} jobs: {what}", milliseconds, "ms", target)
             start = median_ms(lambda: _start(folder))
             yield Figure(f"{total} jobs: open, with the home screen's lists", start, "ms", 100)
+            yield Figure(f"{total} jobs: the History screen on show", _screen_ms(folder), "ms", 100)
 
 
 def _add_jobs(store, machines, count):
@@ -52,7 +63,7 @@ def _add_jobs(store, machines, count):
 
 def _timings(store, machine):
     searches = {
-        "open the history": Query(),
+        "the history's first rows": Query(),
         "search for common words": Query("ПОДШИПНИК worn"),
         "search all and find nothing": Query("flywheel"),
         "search all and find nothing, in Cyrillic": Query("маховик"),
@@ -70,3 +81,24 @@ def _timings(store, machine):
 def _start(folder):
     with Store(folder) as store:
         return list_drafts(store), register.due_checks(store, DAY), history.search(store, limit=10)
+
+
+def _screen_ms(folder):
+    qt = QApplication.instance() or QApplication(["", "-platform", "offscreen"])
+    with mock.patch.dict(os.environ, SAWTECH_HOME=str(folder)):
+        window = Window()
+    window.resize(1366, 768)
+    window.show()
+
+    times = []
+    for _ in range(10):
+        start = time.perf_counter()
+        window.show_records(HISTORY)
+        qt.processEvents()
+        times.append(time.perf_counter() - start)
+        POOL.submit(int).result()  # let the look for conflicts end
+        window.go_home()
+        qt.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    window.keeper.close()
+    window.deleteLater()
+    return 1000 * statistics.median(times[1:])

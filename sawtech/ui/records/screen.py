@@ -1,8 +1,15 @@
 """The screen of the mill's records, with a tab for each use."""
 
-from PySide6.QtCore import QTimer, Signal
+from concurrent.futures import Future
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from sawtech.records import history, register
+from sawtech.records.errors import RecordsError
+from sawtech.records.store import Store
 from sawtech.settings import Settings
 from sawtech.ui import dialogs
 from sawtech.ui.forms import load_form
@@ -12,6 +19,7 @@ from sawtech.ui.records.conflicts_tab import ConflictsTab
 from sawtech.ui.records.history_tab import HistoryTab
 from sawtech.ui.records.keeper import Keeper
 from sawtech.ui.records.register_tab import RegisterTab
+from sawtech.ui.worker import Worker
 
 
 class RecordsScreen(QWidget):
@@ -34,17 +42,19 @@ class RecordsScreen(QWidget):
                 tab.job_chosen.connect(self.job_chosen)
             self.history.entry_chosen.connect(self._show_entry)
             self.register.entry_chosen.connect(self._show_reports)
-            self.backup.merged.connect(self._count_conflicts)
-            self.conflicts.settled.connect(self._count_conflicts)
+            self.backup.merged.connect(self._look_for_conflicts)
+            self.conflicts.settled.connect(self._look_for_conflicts)
         for title, page in tabs.items():
             self.form.tabs.addTab(page, title)
         self.form.tabs.setCurrentWidget(tabs.get(topic, self.backup))
         self.form.tabs.currentChanged.connect(self._refresh)
         self.setFocusProxy(self.form.tabs.currentWidget())
-        if store:  # looking for conflicts reads the whole history, so the screen comes up first
+        self._store, self._worker = store, Worker(self)
+        self._worker.done.connect(self._offer_conflicts)
+        if store:
             self.form.tabs.setTabVisible(self.form.tabs.indexOf(self.conflicts), False)
-            QTimer.singleShot(0, self, self._count_conflicts)
         self._refresh()
+        self._look_for_conflicts()
 
     @property
     def topic(self) -> str:
@@ -56,11 +66,17 @@ class RecordsScreen(QWidget):
         if self.isVisible() and not self.form.tabs.hasFocus():
             self.form.tabs.currentWidget().setFocus()
 
-    def _count_conflicts(self) -> None:
-        with dialogs.explaining(self, "The records were not read"):
-            self.conflicts.refresh()
+    def _look_for_conflicts(self) -> None:
+        """That reads the whole history, so the screen does not wait for it."""
+        if self._store:
+            self._worker.run(partial(_has_conflicts, self._store), patience=0)
+
+    def _offer_conflicts(self, future: Future[bool]) -> None:
         tabs = self.form.tabs
-        tabs.setTabVisible(tabs.indexOf(self.conflicts), bool(self.conflicts.table.lines))
+        with suppress(RecordsError):  # the tab in view tells of a store that cannot be read
+            tabs.setTabVisible(tabs.indexOf(self.conflicts), future.result())
+            if tabs.currentWidget() is self.conflicts:
+                self.conflicts.refresh()
 
     def _show_entry(self, entry_id: str) -> None:
         self.form.tabs.setCurrentWidget(self.register)
@@ -72,3 +88,7 @@ class RecordsScreen(QWidget):
 
     def _leave(self) -> None:
         self.left.emit("")
+
+
+def _has_conflicts(store: Store) -> bool:
+    return bool(register.entry_conflicts(store) or history.record_conflicts(store))
