@@ -1,5 +1,6 @@
 """Loading Qt Designer forms, and making the plain labels that go between them."""
 
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -30,3 +31,8 @@ def label(text: str = "", role: str = "") -> QLabel:
     widget = QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
     widget.setProperty("role", role)
     return widget
+
+
+def tab_order(*stops: QWidget) -> None:
+    for first, second in pairwise(stops):
+        QWidget.setTabOrder(first, second)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from importlib import import_module
-from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShortcut
@@ -12,7 +11,7 @@ from sawtech.records.documents import Draft
 from sawtech.records.store import Store
 from sawtech.settings import Settings
 from sawtech.ui import dialogs, theme
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import load_form, tab_order
 from sawtech.ui.page import Page, PageWidget, Route
 from sawtech.ui.records.lockout import Lockout
 from sawtech.ui.session import Session
@@ -173,8 +172,7 @@ class Wizard(QWidget):
         form = self.form
         stops = [*self.widget.tab_stops(), form.next, form.back, form.cancel, form.steps]
         stops += [form.home, form.metric_units, form.us_units, form.save_job, form.help]
-        for first, second in pairwise(stops):
-            self.setTabOrder(first, second)
+        tab_order(*stops)
 
     def _shown(self) -> Sequence[Page]:
         return [p for p in self.pages.values() if p is self.page or p.shown(self.session.view)]

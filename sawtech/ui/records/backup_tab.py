@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from sawtech.records import backups, exchange
 from sawtech.records.database import BACKUP_FOLDER
 from sawtech.ui import dialogs
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import load_form, tab_order
 from sawtech.ui.records import parts
 from sawtech.ui.records.keeper import Keeper
 from sawtech.ui.records.table import Line, TextTable
@@ -46,7 +46,7 @@ class BackupTab(QWidget):
         form.outcome.hide()
         self.setFocusProxy(self.table)
         buttons = form.back_up, form.restore, form.restore_file, form.afresh
-        parts.chain(self.table, *buttons, self.period, form.export_file)
+        tab_order(self.table, *buttons, self.period, form.export_file)
 
     def refresh(self) -> None:
         form, keeper = self.form, self._keeper

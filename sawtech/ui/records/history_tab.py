@@ -12,7 +12,7 @@ from sawtech.records.store import Store
 from sawtech.records.subjects import CHECKED_BY, title_of
 from sawtech.settings import Settings
 from sawtech.ui import dialogs, theme
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import load_form, tab_order
 from sawtech.ui.records import parts
 from sawtech.ui.records.reprint import reprint
 from sawtech.ui.records.shelves import verdict_of
@@ -60,7 +60,7 @@ class HistoryTab(QWidget):
         form.export_xlsx.clicked.connect(self._export)
         self.setFocusProxy(form.search)
         stops = [form.search, self.entry, self.workflow, self.verdict, self.period, form.export_csv]
-        parts.chain(*stops, form.export_xlsx, self.table, form.details, self.revision, form.reprint)
+        tab_order(*stops, form.export_xlsx, self.table, form.details, self.revision, form.reprint)
 
     @property
     def query(self) -> history.Query:

@@ -2,10 +2,9 @@
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 from typing import Any
 
-from PySide6.QtWidgets import QBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout
 
 from sawtech.ui.blocks.display import table_markup
 from sawtech.ui.widgets.editors import ComboBox
@@ -33,9 +32,3 @@ def since(days: int | None) -> dt.date | None:
 
 def listing(title: str, rows: Sequence[tuple[str, str]]) -> str:
     return table_markup(Table(title, (), [row for row in rows if row[1]]))
-
-
-def chain(*stops: QWidget) -> None:
-    """Set the order of Tab."""
-    for first, second in pairwise(stops):
-        QWidget.setTabOrder(first, second)

@@ -16,7 +16,7 @@ from sawtech.records.subjects import CHECKED_BY
 from sawtech.records.trend import trend_chart
 from sawtech.settings import Settings
 from sawtech.ui import dialogs
-from sawtech.ui.forms import column, load_form
+from sawtech.ui.forms import column, load_form, tab_order
 from sawtech.ui.records import parts
 from sawtech.ui.records.list_import import ListImport
 from sawtech.ui.records.table import Line, TextTable
@@ -66,7 +66,7 @@ class RegisterTab(QWidget):
         form.retire.clicked.connect(self._retire)
         self.setFocusProxy(form.search)
         stops = form.search, self.kind, form.retired, form.import_list, self.table, form.views
-        parts.chain(*stops, self.value, form.check)
+        tab_order(*stops, self.value, form.check)
 
     @property
     def entry(self) -> Entry:

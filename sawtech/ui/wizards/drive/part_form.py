@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
 from typing import Any
 
 from PySide6.QtWidgets import QDialog, QWidget
@@ -12,7 +11,7 @@ from sawtech.errors import InputError
 from sawtech.records import register
 from sawtech.records.store import Store
 from sawtech.ui import dialogs
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import load_form, tab_order
 from sawtech.ui.widgets.field_row import FieldRow
 from sawtech.units.display import Units
 from sawtech.workflows.drive.part_lists import squashed
@@ -45,8 +44,7 @@ class PartForm(QDialog):
             row.show_typed(self._typed.get(key), None, units)
             form.fields.addWidget(row)
         stops = [*(row.editor for row in self.rows.values()), form.save, form.cancel]
-        for first, second in pairwise(stops):
-            self.setTabOrder(first, second)
+        tab_order(*stops)
         optional = ", ".join(f"“{field.label}”" for field in kind.optional.values())
         form.note.setText(f"From the maker's sheet. Optional: {optional}.")
         form.save.clicked.connect(self.accept)
