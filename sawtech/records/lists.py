@@ -10,7 +10,7 @@ from typing import Any
 from sawtech.errors import InputError, Problem
 from sawtech.files.source import Readable, Source, source_of
 from sawtech.files.tables import ImportedTable, TableRow, read_tables
-from sawtech.records import memory, register
+from sawtech.records import machine_edits, machines, memory, register
 from sawtech.records.database import Progress, unwatched
 from sawtech.records.documents import folded
 from sawtech.records.dotted import changed
@@ -130,7 +130,10 @@ def check_sizes(workflow: Workflow, data: Typed) -> None:
 def read_list(
     store: Store, source: Readable, layout: Layout, units: Units, progress: Progress = unwatched
 ) -> Listing:
-    """A list as rows of entries with their faults. A registered name gives that entry, changed."""
+    """A list as rows of entries with their faults.
+
+    The name of a registered entry, or of a machine's vacant part, gives that one, changed.
+    """
     source, fields = source_of(source), layout.fields
     required = ["name", *layout.required]
     tables = (
@@ -140,6 +143,7 @@ def read_list(
         raise InputError(f"The list has {count:,} rows; the limit is {MOST_ROWS:,}.")
     found = [key for key in fields if any(key in table.units for table in tables)]
     known = {folded(e.name): e for e in register.list_entries(store, layout.kind, retired=True)}
+    vacant = machines.vacancies(store, layout.kind) if layout.workflow else {}
     job = layout.workflow and parsing.job_type(layout.workflow)
 
     def read_row(row: TableRow, sheet: str) -> ListRow:
@@ -165,7 +169,8 @@ def read_list(
         values.pop("name", None)
         if _NO_NAME.fullmatch(name):
             faults.append(f"“{name}” is not a name. Remove this row.")
-        entry = known.get(folded(name)) or register.Entry(layout.kind, name)
+        entry = known.get(folded(name)) or vacant.get(machines.bare(name))
+        entry = entry or register.Entry(layout.kind, name)
         if workflow := layout.workflow:
             interval = {workflow.name: RECHECK_DAYS.read(days)} if days else {}
             entry = replace(entry, recheck_days=entry.recheck_days | interval)
@@ -194,7 +199,12 @@ def save_list(store: Store, listing: Listing) -> list[register.Entry]:
         raise InputError(
             *(f"Line {row.place}: {fault}" for row in rejected for fault in row.faults)
         )
-    return register.save_entries(store, [row.entry for row in listing.rows])
+    before = {entry.id: entry for entry in register.list_entries(store, retired=True)}
+    saved = register.save_entries(store, [row.entry for row in listing.rows])
+    for entry in saved:
+        if entry.id in before or entry.parent_id:
+            machine_edits.share_sizes(store, before.get(entry.id), entry)
+    return saved
 
 
 def _headings(layout: Layout) -> dict[str, list[str]]:

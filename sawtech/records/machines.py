@@ -82,6 +82,11 @@ def new_part(host: Entry, kind: str, role: str = "", name: str = "") -> Entry:
     return sharing.filled(Entry(kind, name, changed({}, sizes), parent_id=host.id, role=role), host)
 
 
+def is_stray(entry: Entry) -> bool:
+    """Whether an entry is a wheel that belongs to no machine, as one from a list may be."""
+    return entry.kind == "wheel" and not (entry.parent_id or entry.retired)
+
+
 def short_name(machine: Entry, part: Entry) -> str:
     """A part's name without that of its machine, or "" for the machine itself."""
     name = "" if part.id == machine.id else part.name.removeprefix(f"{machine.name}, ")
@@ -113,13 +118,21 @@ def parts_named(store: Store, kind: str, name: str) -> list[Entry]:
 def _named_without_commas(store: Store, kind: str, name: str) -> list[Entry]:
     """The part that a name such as "Headrig top wheel" stands for, if there is one."""
 
-    def bare(text: str) -> list[str]:
-        return folded(text.replace(",", " ")).split()
-
     words = name.split()
     hosts = (find_host(store, " ".join(words[:n]).rstrip(",")) for n in range(1, len(words)))
     parts = (part for host in hosts if host for part in tree_of(store, host).of_kind(kind))
     return [part for part in parts if bare(part.name) == bare(name)][:1]
+
+
+def vacancies(store: Store, kind: str) -> dict[str, Entry]:
+    """The vacant parts of a kind in all machines, by their `bare` names."""
+    parts = (part for tree in list_machines(store) for part in with_vacancies(tree).of_kind(kind))
+    return {bare(part.name): part for part in parts if not part.id}
+
+
+def bare(name: str) -> str:
+    """A name for comparing, with no commas."""
+    return folded(name.replace(",", " "))
 
 
 def find_part(store: Store, kind: str, name: str) -> Entry | None:

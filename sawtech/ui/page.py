@@ -185,20 +185,26 @@ class PageWidget(QWidget):
 
     def focus_next_input(self) -> bool:
         """Move to the field after the one that has the focus. False when there is none."""
-        inputs = [p for _, p in self.panels if p.takes_input and p.isVisible() and p.isEnabled()]
-        current = self._focused()
+        inputs, current = [panel for _, panel in self._inputs()], self._focused()
         following = inputs[inputs.index(current) + 1 :] if current in inputs else []
         if following:
-            _focus(following[0])
+            following[0].enter()
         return bool(following)
 
     def focus_first_input(self) -> bool:
-        inputs = [
-            p for _, p in self.panels if p.takes_input and p.isVisibleTo(self) and p.isEnabled()
-        ]
-        if inputs:
-            _focus(inputs[0])
-        return bool(inputs)
+        """Move to the first field, or if that is known, to the first that is missing."""
+        view, inputs = self._session.view, self._inputs()
+        if not inputs:
+            return False
+        block, panel = inputs[0]
+        wanted = []
+        if any(view.typed(key) for key in block.keys):
+            wanted += [(p, f.key) for b, p in inputs for f in b.problems(view) if f.missing]
+        if panel.key in view.answered:  # or what is typed next would replace the machine's size
+            wanted += [(p, "") for b, p in inputs if isinstance(b, Field) and b.is_empty(view)]
+        panel, key = wanted[0] if wanted else (panel, "")
+        panel.enter(key)
+        return True
 
     def tab_stops(self) -> list[QWidget]:
         parts: list[QWidget] = [panel for _, panel in self.panels]
@@ -218,20 +224,27 @@ class PageWidget(QWidget):
     def insist(self) -> None:
         """Show every fault of the page, and go to the first."""
         self.insisting = True
+        self.refresh()
         view = self._session.view
         for block, panel in self.panels:
-            if block.when(view) and (block.problems(view) or panel.awaits_answer):
+            if block.when(view) and ((faults := block.problems(view)) or panel.awaits_answer):
                 if self.form.advanced.isAncestorOf(panel):
                     self.form.more.setChecked(True)
-                _focus(panel)
+                panel.enter(faults[0].key if faults else "")
                 break
-        self.refresh()
+
+    def _inputs(self) -> list[tuple[Block, Panel]]:
+        return [
+            (block, panel)
+            for block, panel in self.panels
+            if panel.takes_input and panel.isVisibleTo(self) and panel.isEnabled()
+        ]
 
     def _focus_field(self, key: str) -> None:
         for _, panel in self.panels:
             if panel.key == key and panel.isVisible():
                 self.insisting = False
-                _focus(panel)
+                panel.enter()
 
     def _focused(self) -> Panel | None:
         widget = QApplication.focusWidget()
@@ -244,7 +257,3 @@ class PageWidget(QWidget):
         for side in self._sides:
             side.setVisible(side is self.side)
         self.folded.emit()
-
-
-def _focus(panel: Panel) -> None:
-    panel.setFocus(Qt.FocusReason.TabFocusReason)  # which selects the text, to be typed over

@@ -11,13 +11,14 @@ from PySide6.QtWidgets import QDialog, QScrollArea, QWidget
 from sawtech import settings as stored
 from sawtech.errors import InputError
 from sawtech.files.text import write_whole
+from sawtech.records.dotted import changed, flat
 from sawtech.settings import CHOICES, Settings
 from sawtech.ui import dialogs
 from sawtech.ui.forms import column, label, load_form
 from sawtech.ui.widgets.editors import Options
-from sawtech.ui.widgets.field_row import FieldRow
+from sawtech.ui.widgets.field_form import FieldForm
 from sawtech.units.display import Units
-from sawtech.workflows import keys, parsing, schema
+from sawtech.workflows import parsing, schema
 from sawtech.workflows.field_types import Choice
 from sawtech.workflows.job import INCH_INSTRUMENTS, Instruments, Section
 from sawtech.workflows.keys import Typed
@@ -59,10 +60,12 @@ class SettingsDialog(QDialog):
 
     def accept(self) -> None:
         for page in (self.limits, self.instruments):
-            if faulty := page.first_fault():
+            try:
+                page.fields.check()
+            except InputError as error:
                 self.form.tabs.setCurrentWidget(page)
-                page.ensureWidgetVisible(faulty)
-                faulty.setFocus()
+                page.fields.complain(error.problems)
+                page.ensureWidgetVisible(page.fields.rows[error.problems[0].key])
                 return
         mill, technician = self.mill.mill.text().strip(), self.mill.technician.text().strip()
         self.settings = replace(
@@ -123,78 +126,57 @@ def _shrunk(image: QImage, width: int, height: int) -> QImage:
     )
 
 
-def _limits_page(settings: Settings) -> "_ValuesPage":
-    tables = {}
-    for workflow in WORKFLOWS.values():
-        limits = schema.find(parsing.job_type(workflow), "limits")
-        assert limits and limits.section
-        tables[workflow.name] = workflow.title, limits.section
-    text = (
-        "New jobs start with these. The defaults are the app's starting values; enter the "
-        "machine maker's where you have them."
-    )
-    return _ValuesPage(text, tables, settings.limits, Units(settings.units))
-
-
-def _instruments_page(settings: Settings) -> "_ValuesPage":
-    text = "Orders are rounded to a whole graduation of these, so that you can set them."
-    tables = {"instruments": ("Your instruments", Instruments)}
-    return _ValuesPage(text, tables, {"instruments": settings.instruments}, Units(settings.units))
-
-
-class _ValuesPage(QScrollArea):
-    """The fields of some of the jobs' tables, each under its title."""
+class _TablesPage(QScrollArea):
+    """The fields of some of the jobs' tables, each table under its title."""
 
     def __init__(
         self, text: str, tables: Mapping[str, tuple[str, type[Section]]], typed: Typed, units: Units
     ) -> None:
         super().__init__(widgetResizable=True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.typed = typed
-        self.rows: dict[tuple[str, str], tuple[FieldRow, schema.Slot]] = {}
-        self._lines = column(content := QWidget(), 6)
-        self._lines.setContentsMargins(16, 12, 16, 12)
-        self._lines.addWidget(label(text))
-        for table, (title, section) in tables.items():
-            self._add(table, title, section)
-        self._lines.addStretch()
+        self._before = typed
+        slots = {
+            f"{table}.{name}": slot
+            for table, (_, section) in tables.items()
+            for name, slot in schema.slots(section).items()
+        }
+        fields = {key: slot.field_type for key, slot in slots.items() if slot.field_type}
+        self._defaults = {key: slot.default for key, slot in slots.items()}
+        self.fields = FieldForm(fields, flat(typed), {}, units, label_width=300)
+        for table, (title, _) in tables.items():
+            self.fields.add_heading(title, next(k for k in fields if k.startswith(f"{table}.")))
+        lines = column(content := QWidget(), 6)
+        lines.setContentsMargins(16, 12, 16, 12)
+        lines.addWidget(label(text))
+        lines.addWidget(self.fields)
+        lines.addStretch()
         self.setWidget(content)
         self.show_in(units)
 
+    @property
+    def typed(self) -> Typed:
+        return changed(self._before, self.fields.typed)
+
     def show_in(self, units: Units) -> None:
-        self._units = units
-        for (table, name), (row, slot) in self.rows.items():
-            in_inches = table == "instruments" and units is Units.US
-            default = INCH_INSTRUMENTS[name] if in_inches else slot.default
-            row.show_typed(self.typed.get(table, {}).get(name), default, units)
+        in_inches = flat(INCH_INSTRUMENTS, "instruments.") if units is Units.US else {}
+        self.fields.show_in(units, self._defaults | in_inches)
 
-    def first_fault(self) -> FieldRow | None:
-        faulty = [row for key, (row, _) in self.rows.items() if not self._judge(*key)]
-        return faulty[0] if faulty else None
 
-    def _add(self, table: str, title: str, section: type[Section]) -> None:
-        self._lines.addWidget(label(title, "heading"))
-        for name, slot in schema.slots(section).items():
-            assert slot.field_type
-            row = FieldRow(slot.field_type, label_width=300)
-            self.rows[table, name] = row, slot
-            row.editor.setObjectName(f"{table}.{name}")
-            row.editor.edited.connect(self._store)
-            self._lines.addWidget(row)
+def _limits_page(settings: Settings) -> _TablesPage:
+    tables = {}
+    for workflow in WORKFLOWS.values():
+        limits = schema.find(parsing.job_type(workflow), "limits")
+        assert limits and limits.section
+        if schema.slots(limits.section):
+            tables[workflow.name] = workflow.title, limits.section
+    text = (
+        "New jobs start with these. The defaults are the app's starting values; enter the "
+        "machine maker's where you have them."
+    )
+    return _TablesPage(text, tables, settings.limits, Units(settings.units))
 
-    def _store(self, typed: Any) -> None:
-        table, name = self.sender().objectName().split(".")
-        self.typed = keys.pruned(keys.put(self.typed, f"{table}.{name}", typed))
-        self.show_in(self._units)
-        self._judge(table, name)
 
-    def _judge(self, table: str, name: str) -> bool:
-        (row, slot), typed = self.rows[table, name], self.typed.get(table, {}).get(name)
-        field = slot.field_type
-        assert field
-        try:
-            row.complain("", field.doubt(field.read(typed), self._units) if typed else "")
-        except InputError as error:
-            row.complain(str(error))
-            return False
-        return True
+def _instruments_page(settings: Settings) -> _TablesPage:
+    text = "Orders are rounded to a whole graduation of these, so that you can set them."
+    tables = {"instruments": ("Your instruments", Instruments)}
+    return _TablesPage(text, tables, {"instruments": settings.instruments}, Units(settings.units))

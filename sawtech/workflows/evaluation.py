@@ -1,7 +1,7 @@
 """The one way from a valid job to its assessment."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -21,8 +21,11 @@ _ORDER = ("fail", "warn", "info")
 _MOST_DOUBTS = 5  # a whole column in the wrong unit needs saying only so often
 
 
-def assess(job: BaseJob, units: Units = Units.METRIC) -> Assessment:
-    """Calculate and present a job, with a warning for each unusual value and the list of inputs."""
+def assess(job: BaseJob, units: Units = Units.METRIC, answered: Collection[str] = ()) -> Assessment:
+    """Calculate and present a job, with a warning for each unusual value and the list of inputs.
+
+    `answered` are the keys of values that the user has stood by: no slip is suggested for those.
+    """
     workflow = WORKFLOWS[job.workflow]
     spec: WorkflowSpec[Any, Any] = workflow.module("present").SPEC
     try:
@@ -32,7 +35,7 @@ def assess(job: BaseJob, units: Units = Units.METRIC) -> Assessment:
         raise parsing.labeled(spec.job_type, error.problems) from None
     fields = [item for item in schema.filled(job) if not item.key.startswith("record.")]
     result = replace(result, numbers=_plain(result.numbers))
-    assessment = _doubted(replace(assessment, result=result), job, fields, units)
+    assessment = _doubted(replace(assessment, result=result), job, fields, units, answered)
     if assessment.result.stop:
         assessment = stops.stopped(spec, job, assessment, units)
     elif assessment.basis == "estimate" and assessment.settle:  # measuring comes before any cure
@@ -60,7 +63,11 @@ def assess(job: BaseJob, units: Units = Units.METRIC) -> Assessment:
 
 
 def _doubted(
-    assessment: Assessment, job: BaseJob, fields: Sequence[FieldValue], units: Units
+    assessment: Assessment,
+    job: BaseJob,
+    fields: Sequence[FieldValue],
+    units: Units,
+    answered: Collection[str],
 ) -> Assessment:
     """The assessment with a warning for each unusual value, or a stop for one of two meanings."""
     checks, findings = list(assessment.result.checks), list(assessment.findings)
@@ -68,7 +75,7 @@ def _doubted(
     doubts = (
         (item, f"{schema.label(type(job), item.key)}: {doubt}")
         for item in sorted(given, key=lambda item: not _withholds(item))
-        if (doubt := item.field_type.doubt(item.value, units))
+        if (doubt := item.field_type.doubt(item.value, units, item.key in answered))
     )
     for item, doubt in islice(doubts, _MOST_DOUBTS):
         if _withholds(item):

@@ -38,8 +38,11 @@ class FieldType:
     def show(self, value: Any, units: Units) -> str:
         return str(value)
 
-    def doubt(self, value: Any, units: Units) -> str:
-        """A warning for a value that is possible but unusual, or an empty string."""
+    def doubt(self, value: Any, units: Units, answered: bool = False) -> str:
+        """A warning for a value that is possible but unusual, or an empty string.
+
+        It asks what was meant, unless that has been `answered`.
+        """
         return ""
 
     def __get_pydantic_core_schema__(self, *_: Any) -> CoreSchema:
@@ -75,14 +78,14 @@ class Quantity(FieldType):
     def show(self, value: float, units: Units) -> str:
         return units.given(value, self.kind)
 
-    def doubt(self, value: float, units: Units) -> str:
+    def doubt(self, value: float, units: Units, answered: bool = False) -> str:
         if isinstance(value, reading.Ambiguous):
             return value.question
         if self.usual is None or reading.within(value, self.usual):
             return ""
         usual = span(self.usual, self.kind, units)
         doubt = f"{self.show(value, units)} is unusual; most are {usual}."
-        meant = next(iter(self.slips(value).values()), None)
+        meant = None if answered else next(iter(self.slips(value).values()), None)
         return f"{doubt} Did you mean {meant.text}?" if meant else doubt
 
     def slips(self, value: float) -> dict[str, AsTyped]:

@@ -8,7 +8,7 @@ import pytest
 from sawtech.errors import InputError
 from sawtech.files.source import Source
 from sawtech.files.spreadsheets import write_table
-from sawtech.records import lists, register
+from sawtech.records import lists, machine_edits, register
 from sawtech.units.display import Units
 from sawtech.units.kinds import MASS
 from sawtech.workflows import keys
@@ -213,3 +213,13 @@ def test_a_list_that_keeps_to_no_one_system_is_asked_about(store):
 def test_what_filers_write_under_gauge(store, cell, typed):
     row = saw(store, f"Saw,Gauge\nA,{cell}")
     assert (row.cells[1], row.faults) == (typed, [])
+
+
+def test_a_list_reaches_the_parts_of_a_machine(store):
+    machine_edits.add_machine(store, "headrig", "Headrig", {"bandmill.wheel_diameter": "5 ft"})
+    wheels = lists.machine_layout(WORKFLOWS["wheel"])
+    text = "Name,Weight (kg)\nheadrig top wheel,900\nSpare,800"
+    top, spare = lists.save_list(store, lists.read_list(store, text, wheels, Units.METRIC))
+    assert (top.name, top.role, spare.parent_id) == ("Headrig, top wheel", "top_wheel", None)
+    lists.save_list(store, read(store, "Name,Wheel diameter\nHeadrig,6 ft"))
+    assert register.get_entry(store, top.id).data["wheel"] == {"diameter": "6 ft", "mass": "900 kg"}

@@ -13,11 +13,13 @@ from PySide6.QtWidgets import QApplication, QWidget
 from sawtech import settings
 from sawtech.paths import FORMS
 from sawtech.ui import application
+from sawtech.ui.blocks import several_readings
 from sawtech.ui.forms import load_form
 from sawtech.ui.settings_dialog import SettingsDialog
 from sawtech.ui.widgets.editors import Options, QuantityEdit
 from sawtech.ui.widgets.preview import Preview
 from sawtech.units.display import Units
+from sawtech.units.kinds import LENGTH
 from sawtech.workflows import evaluation
 from sawtech.workflows.field_types import Choice, Quantity
 from tests.pdf_text import pdf_text
@@ -148,7 +150,7 @@ def test_settings_reach_new_jobs_and_the_report(user, tmp_path):
     dialog.mill.mill.setText("Пилорама <Ω>")
     user.click("Choose", dialog)
     user.click("Letter", dialog)
-    limit = dialog.limits.rows["alignment", "shift"][0].editor
+    limit = dialog.limits.fields.rows["alignment.shift"].editor
     user.qtbot.keyClicks(limit, "150")
     dialog.accept()
     assert dialog.isVisible()
@@ -246,3 +248,59 @@ def test_the_instruments_are_kept_for_the_next_job_but_not_those_of_a_file(user)
     user.wizard.session.put("instruments.rule_step", "1/ in")
     user.window.start("wheel")
     assert user.data["instruments"] == settings.load().instruments == {"rule_step": "1/64 in"}
+
+
+def test_a_page_with_known_sizes_opens_at_the_first_that_is_missing(user):
+    user.window.open_wizard({"workflow": "alignment", "bandmill": {"wheel_diameter": "5 ft"}})
+    user.go_to("machine")
+    user.type("2400")
+    assert user.data["bandmill"] == {"wheel_diameter": "5 ft", "wheel_centers": "2400 mm"}
+
+
+@pytest.fixture
+def at_the_dial(user):
+    user.window.open_wizard({"workflow": "wheel", "wheel": {"diameter": "6 ft"}})
+    user.wizard.form.us_units.click()
+    user.lock_out()
+    user.go_to("readings.radial")
+    return user
+
+
+def test_a_refused_next_goes_to_the_cell_that_is_missing(at_the_dial):
+    user = at_the_dial
+    user.enter("0", "1", "2")
+    user.press(Key.Key_Up, Key.Key_Up)
+    user.click("Next")
+    user.type("3")
+    assert user.data["readings"]["radial"] == ["0 thou", "1 thou", "2 thou", "3 thou"]
+
+
+def test_several_readings_in_one_cell_are_spread_down_the_column(at_the_dial):
+    user, typed = at_the_dial, "0 1 2 3 3 3 3 2 1 0 -1 -1"
+    user.type(f"{typed} 0")
+    assert "13 readings do not fit the 12 rows" in user.sees()
+    user.press(Key.Key_Backspace)
+    assert "12 readings are in this cell. Enter spreads them" in user.sees()
+    user.press(Key.Key_Return)
+    assert user.data["readings"]["radial"] == [f"{number} thou" for number in typed.split()]
+
+
+@pytest.mark.parametrize(
+    ("typed", "readings"),
+    [
+        *((one, []) for one in ("1 1/8", "1 600 mm", "5 thou", "5' 6\"", "1 600")),
+        *((out_of_range, []) for out_of_range in ("9' 6\"", "9 100 mm")),
+        *((unclear, []) for unclear in ("1 600 1 700", "1 600 1 700 mm", "2 - 3 4", "3 or 4")),
+        ("0 1 -1", ["0 mm", "1 mm", "-1 mm"]),
+        ("0,5; 1,5;2", ["0,5 mm", "1,5 mm", "2 mm"]),
+        ("1, 2, .5,", ["1 mm", "2 mm", ".5 mm"]),
+        ("1 2 3 thou", ["1 thou", "2 thou", "3 thou"]),
+        ("5 thou 6 thou", ["5 thou", "6 thou"]),
+        ("0 1/32 1 1/8 1-1/4", ["0 mm", "1/32 in", "1 1/8 in", "1-1/4 in"]),
+        ("1 600 mm 1 700 mm", ["1600 mm", "1700 mm"]),
+        ("98 102 100 mm", ["98 mm", "102 mm", "100 mm"]),
+    ],
+)
+def test_only_what_is_surely_several_readings_is_split(typed, readings):
+    field = Quantity("Length", LENGTH, (-2, 2))
+    assert several_readings.split(typed, field, Units.METRIC) == readings

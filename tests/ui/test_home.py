@@ -125,9 +125,12 @@ def test_a_failed_wheel_is_moved_under_its_mill_which_then_shows_as_failed(user,
     finish(user.store, add(user.store, "Mill"), verdict="pass", headline="IN LINE")
     wheel = add(user.store, "Upper", "wheel")
     record = finish(user.store, wheel, workflow="wheel", headline="OUT OF ROUND")
+    user.window.go_home()
+    assert user.window.home.machines.list.rows[0].note.startswith("On no machine yet")
     user.window.show_machine(wheel.id)
-    choose(user, "Move")
+    user.click("Move to its machine")
     user.click("Move", dialog_of(user))
+    assert "on no machine" not in user.sees()
     printed = []
     monkeypatch.setattr(page, "show_pdf", lambda parent, pdf, name: printed.append(pdf_text(pdf)))
     user.click("Machine report")
@@ -232,3 +235,35 @@ def test_the_first_technician_is_offered_from_then_on(user):
         assert user.window.settings.technician == "Dale"
     user.start("wheel")
     assert user.data["record"]["technician"] == "Dale"
+
+
+def test_a_size_that_was_stood_by_is_not_questioned_again_but_stays_a_warning(user):
+    user.click("Add a machine")
+    dialog = dialog_of(user)
+    type_into(user, dialog, {"bandmill.wheel_diameter": "140", "name": "Resaw"})
+    assert "Did you mean 1400 mm? F8" in user.sees(dialog)
+    user.press(Key.Key_F8)
+    type_into(user, dialog, {"bandmill.wheel_centers": "2200", "blade.thickness": "0.25"})
+    assert "0.25 mm is unusual" in user.sees(dialog) and "Did you mean" in user.sees(dialog)
+    user.click("Add", dialog)
+    user.click("Start this check")
+    assert user.data["bandmill"]["wheel_diameter"] == "1400 mm"
+    user.wizard.session.update({"blade.width": "180 mm", "rounds.0.forward": "10 mm"})
+    user.wizard.session.put("rounds.0.reverse", "11 mm")
+    user.go_to("strain")
+    user.click("Next")
+    user.go_to("strain")
+    assert "Did you mean" not in user.sees()
+    found = " ".join(finding.text for finding in user.wizard.session.view.assessment.findings)
+    assert "0.25 mm is unusual" in found and "Did you mean" not in found
+    user.fill("blade.thickness", "0.3")
+    user.press(Key.Key_Tab)
+    assert "Did you mean" in user.sees()
+
+
+def test_typing_starts_past_the_sizes_that_the_machine_knows(user):
+    band = {"blade.width": "180 mm", "blade.thickness": "1.47 mm"}
+    user.window.start("alignment", entry=machine_edits.add_machine(user.store, "resaw", "R", band))
+    user.go_to("strain")
+    user.type("80")
+    assert user.data["blade"] == {"width": "180 mm", "thickness": "1.47 mm", "pressure": "80 bar"}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from sawtech.errors import Problem
@@ -35,6 +35,10 @@ class Panel(QWidget):
 
     def light(self, key: str) -> None:
         """Point out the field that has the focus."""
+
+    def enter(self, key: str = "") -> None:
+        """Take the focus, at the field of this key if the panel has several."""
+        self.setFocus(Qt.FocusReason.TabFocusReason)  # which selects the text, to be typed over
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import TextBox
 from sawtech.ui.widgets.field_row import FieldRow
 from sawtech.workflows import schema
-from sawtech.workflows.field_types import Choice, FieldType, Flag, Quantity
+from sawtech.workflows.field_types import Choice, FieldType, Flag
 from sawtech.workflows.keys import is_blank
 
 
@@ -37,6 +37,10 @@ class Field(Block):
 
     def typed(self, view: View) -> Any:
         return self.get(view) if self.get else view.typed(self.key)
+
+    def is_empty(self, view: View) -> bool:
+        """Whether it shows neither a value nor a default."""
+        return is_blank(self.typed(view)) and view.default(self.key) is None
 
     def asks(self, view: View) -> FieldType:
         slot = schema.find(view.job_type, self.key)
@@ -79,18 +83,11 @@ class FieldPanel(Panel):
         if self.row.editor.hasFocus() and not insisting and self.row.message.isHidden():
             return  # a half-typed number is no mistake yet
         problems = [p for p in field.problems(view) if insisting or typed or not p.missing]
-        doubt = "" if value is None else self._field_type.doubt(value, view.units)
         error = problems[0].cause.replace(MISSING, "this is needed to go on") if problems else ""
-        meant = ""
-        if isinstance(self._field_type, Quantity) and not (is_blank(typed) or view.mends):
-            meant = self._field_type.meant(str(typed)) if error or doubt else ""
+        is_settled = value is None or view.resolve(field.key) in view.answered
+        doubt = "" if is_settled else self._field_type.doubt(value, view.units)
+        meant = self.row.complain(error, doubt, None if view.mends else typed)
         self.offer = self._changes(meant) if meant else None
-        if meant:
-            error, doubt = (
-                error and f"{error}. Did you mean {meant}? F8 accepts it.",
-                f"{doubt} F8 accepts it.",
-            )
-        self.row.complain(error, doubt)
 
     def _changes(self, typed: Any) -> Mapping[str, Any]:
         put = self._field.put

@@ -1,18 +1,13 @@
 """A list of the job as a table to type, paste or import into."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import (
-    QAbstractItemModel,
-    QAbstractTableModel,
-    QModelIndex,
-    QPersistentModelIndex,
-    Qt,
-)
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -24,18 +19,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from sawtech.errors import Problem
 from sawtech.files.source import Source
 from sawtech.ui import dialogs, theme
+from sawtech.ui.blocks import several_readings
 from sawtech.ui.blocks.base import Block, Panel
 from sawtech.ui.blocks.rows_import import import_into
 from sawtech.ui.forms import load_form
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import QuantityEdit, in_shown_unit
+from sawtech.ui.widgets.text_table import Index
 from sawtech.workflows import importing, keys, schema
 from sawtech.workflows.assessment import SIGNS
 from sawtech.workflows.field_types import Quantity
 
-Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROW = 40
 
@@ -47,9 +44,7 @@ class Rows(Block):
     columns: tuple[str, ...]
     height: int = 5  # rows on show
     imports: bool = True
-    downward: bool = (
-        False  # Enter goes down a column, for readings that are taken one kind at a time
-    )
+    downward: bool = False  # Enter goes down a column, and not along a row
     row_name: Callable[[View, int], str] | None = None
     # A set number of rows, each a place on the machine. The drawing then lights up by row.
     count: Callable[[View], int] | None = None
@@ -63,8 +58,53 @@ class Rows(Block):
     def keys(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(key.partition(".*")[0] for key in self.columns))
 
+    def problems(self, view: View) -> list[Problem]:
+        return [self._worded(view, problem) for problem in super().problems(view)]
+
     def build(self, session: Session) -> Panel:
         return RowsPanel(self, session)
+
+    def key_at(self, row: int, column: int) -> str:
+        return self.columns[column].replace("*", str(row))
+
+    def cell_of(self, key: str) -> tuple[int, int] | None:
+        """The row and the column of a key, or None if it is not that of a cell."""
+        for column, pattern in enumerate(self.columns):
+            before, _, after = pattern.partition("*")
+            if (row := key.removeprefix(before).removesuffix(after)).isdecimal():
+                return int(row), column
+        return None
+
+    def quantities(self, view: View) -> list[Quantity]:
+        slots = (schema.find(view.job_type, key) for key in self.columns)
+        types = self.asks or [slot and slot.field_type for slot in slots]
+        return [each for each in types if isinstance(each, Quantity)]
+
+    def most(self, view: View) -> int:
+        slot = schema.find(view.job_type, self.keys[0])
+        assert slot and slot.each
+        return slot.each.most
+
+    def spread(self, view: View, row: int, column: int) -> tuple[list[str], list[int]]:
+        """The readings if a cell holds several, and the rows that there are for them."""
+        typed = view.typed(self.key_at(row, column))
+        readings = several_readings.split(typed, self.quantities(view)[column], view.units)
+        end = self.count(view) if self.count else self.most(view)
+        rows = (n for n in range(row, end) if not self.shows or self.shows(view, n))
+        return readings, list(islice(rows, len(readings)))
+
+    def _worded(self, view: View, problem: Problem) -> Problem:
+        """The problem, or if its cell holds several readings, what becomes of them."""
+        cell = self.cell_of(problem.key)
+        readings, rows = self.spread(view, *cell) if cell else ([], [])
+        if not (cell and readings):
+            return problem
+        cause = f"{len(readings)} readings are in this cell. Enter spreads them down the column"
+        if len(rows) < len(readings):
+            cause = f"{len(readings)} readings do not fit the {len(rows)} rows from here down"
+        elif any(view.typed(self.key_at(row, cell[1])) for row in rows[1:]):
+            cause += ", over those that are there"
+        return replace(problem, cause=cause)
 
 
 class _Model(QAbstractTableModel):
@@ -73,11 +113,8 @@ class _Model(QAbstractTableModel):
     def __init__(self, block: Rows, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.block, self.session = block, session
-        slots = [schema.find(session.view.job_type, key) for key in (*block.columns, block.keys[0])]
-        types = [slot.field_type for slot in slots[:-1] if slot]
-        self.quantities = [each for each in block.asks or types if isinstance(each, Quantity)]
-        assert slots[-1] and slots[-1].each and len(self.quantities) == len(block.columns)
-        self.most = slots[-1].each.most
+        self.quantities, self.most = block.quantities(session.view), block.most(session.view)
+        assert len(self.quantities) == len(block.columns)
         self._count, self._faulty = 0, set[str]()
 
     def filled(self) -> int:
@@ -86,12 +123,22 @@ class _Model(QAbstractTableModel):
         )
 
     def key(self, index: Index) -> str:
-        return self.block.columns[index.column()].replace("*", str(index.row()))
+        return self.block.key_at(index.row(), index.column())
 
-    def store(self, key: str, typed: Any) -> None:
+    def store(self, values: Mapping[str, Any]) -> None:
         block, view = self.block, self.session.view
         counted = {block.count_key: block.count(view)} if block.count and block.count_key else {}
-        self.session.update({key: typed, **counted})
+        self.session.update({**values, **counted})
+
+    def spread(self, index: QModelIndex) -> QModelIndex:
+        """Give a row to each of several readings in a cell, and return the last cell filled."""
+        column = index.column()
+        readings, rows = self.block.spread(self.session.view, index.row(), column)
+        if not readings or len(rows) < len(readings):
+            return index
+        cells = (self.block.key_at(row, column) for row in rows)
+        self.store(dict(zip(cells, readings, strict=True)))
+        return self.index(rows[-1], column)
 
     def refresh(self, view: View) -> None:
         self._faulty = {problem.key for problem in view.problems if not problem.missing}
@@ -163,7 +210,7 @@ class _Delegate(QStyledItemDelegate):
         """Do nothing, since every key stored the value already."""
 
     def _store(self, typed: Any) -> None:
-        self._model.store(self.sender().objectName(), typed)
+        self._model.store({self.sender().objectName(): typed})
 
 
 class _Grid(QTableView):
@@ -183,6 +230,7 @@ class _Grid(QTableView):
         super().closeEditor(editor, hints.NoHint)
         if hint not in (hints.EditNextItem, hints.SubmitModelCache):
             return
+        self.setCurrentIndex(self._panel.model.spread(self.currentIndex()))
         plain = Qt.KeyboardModifier.NoModifier
         following = self.moveCursor(self.CursorAction.MoveNext, plain)
         here, goes_on = self.currentIndex(), following.row() >= self.currentIndex().row()
@@ -210,19 +258,16 @@ class _Grid(QTableView):
         self.setCurrentIndex(self.currentIndex())  # which selects it, to show where typing goes
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        at_foot = (
-            self._downward and not self.currentIndex().data() and self.currentIndex().row() > 0
-        )
-        next_column = self._below(-1, self.currentIndex().column() + 1)
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        here = self.currentIndex()
+        entered = is_enter and here.isValid() and self.state() != self.State.EditingState
+        at_foot = self._downward and not here.data() and here.row() > 0
+        next_column = self._below(-1, here.column() + 1)
         if event.matches(QKeySequence.StandardKey.Paste):
             self._panel.paste()
-        elif (
-            entered
-            and at_foot
-            and next_column.isValid()
-            and self.state() != self.State.EditingState
-        ):
+        elif entered and (last := self._panel.model.spread(here)) != here:
+            self.setCurrentIndex(last)
+        elif entered and at_foot and next_column.isValid():
             self.setCurrentIndex(next_column)
         elif event.key() == Qt.Key.Key_Delete:
             self._panel.clear_cell()
@@ -266,17 +311,31 @@ class RowsPanel(Panel):
         self.form.message.setText(f"{SIGNS['fail']} {problems[0].brief}" if problems else "")
         self.form.message.setVisible(bool(problems))
 
+    def enter(self, key: str = "") -> None:
+        """Take the focus at a key's cell, or for the key of a whole list, at its first gap."""
+        view, block = self._session.view, self._block
+        shown = (row for row in range(self.model.rowCount()) if not self.grid.isRowHidden(row))
+        gaps = (
+            (row, column)
+            for row in shown
+            for column, pattern in enumerate(block.columns)
+            if pattern.startswith(f"{key}.") and view.typed(block.key_at(row, column)) is None
+        )
+        if cell := block.cell_of(key) or next(gaps, None):
+            self.grid.setCurrentIndex(self.model.index(*cell))
+        super().enter()
+
     def paste(self) -> None:
         self.take(QApplication.clipboard().text())
 
     def clear_cell(self) -> None:
         if self.grid.currentIndex().isValid():
-            self.model.store(self.model.key(self.grid.currentIndex()), None)
+            self.model.store({self.model.key(self.grid.currentIndex()): None})
 
     def take(self, source: Path | str) -> None:
         """Fill the table from a file or pasted text, all of it or none."""
-        plain = partial(_read, self._block, self.model.quantities, self.model.most)
-        import_into(self, self._session, self._block.read or plain, source)
+        read = self._block.read or partial(_read, self._block)
+        import_into(self, self._session, read, source)
 
     def _open(self) -> None:
         if path := dialogs.file_to_open(self, "Import a table", dialogs.TABLE_FILES):
@@ -294,13 +353,10 @@ class RowsPanel(Panel):
         self.attention.emit()
 
 
-def _read(
-    block: Rows, quantities: list[Quantity], most: int, view: View, source: Source
-) -> Mapping[str, Any]:
+def _read(block: Rows, view: View, source: Source) -> Mapping[str, Any]:
     columns = {key.replace(".*", "").rpartition(".")[2]: key for key in block.columns}
-    rows = importing.import_rows(
-        source, dict(zip(columns, quantities, strict=True)), view.units, most
-    )
+    fields = dict(zip(columns, block.quantities(view), strict=True))
+    rows = importing.import_rows(source, fields, view.units, block.most(view))
     data: keys.Typed = {}
     for number, row in enumerate(rows):
         for name, text in row.items():

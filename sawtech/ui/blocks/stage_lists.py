@@ -78,3 +78,7 @@ class StageTable(Panel):
         shown.refresh(view, insisting)
         self.setFocusProxy(shown)
         self.takes_input = shown.takes_input
+
+    def enter(self, key: str = "") -> None:
+        if isinstance(shown := self.focusProxy(), Panel):
+            shown.enter(key)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QMenu, QWidget
 
 from sawtech.mill import wording
-from sawtech.records import states
+from sawtech.records import machines, states
 from sawtech.records.documents import folded
 from sawtech.records.machine_kinds import role_of
 from sawtech.records.register import Entry
@@ -94,6 +94,8 @@ class MachineList(QWidget):
         detail = wording.worst_check_text(found, today)
         kind = wording.kind_text(entry)
         note = "" if folded(kind) in folded(entry.name) else kind
+        if machines.is_stray(entry):
+            note = "On no machine yet: open it to choose one"
         if any(part.entry.disputed for part in found.machine.walk()):
             note = "⚠ Two laptops disagree"
         return Row(entry.name, note, str(look), look.tone, detail)

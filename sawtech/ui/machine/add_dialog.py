@@ -12,8 +12,8 @@ from sawtech.records.subjects import workflows_for
 from sawtech.settings import Settings
 from sawtech.ui import dialogs
 from sawtech.ui.forms import tab_order
-from sawtech.ui.machine.form_dialog import FormDialog
-from sawtech.ui.machine.sizes_form import NAME, SizesForm, size_fields
+from sawtech.ui.machine.form_dialog import NAME, FormDialog, size_fields
+from sawtech.ui.widgets.field_form import FieldForm
 from sawtech.units.display import Units
 
 
@@ -24,11 +24,11 @@ class AddDialog(FormDialog):
         super().__init__(parent, store, "add_machine", "Add a machine")
         self._units = Units(settings.units)
         form = self.form
-        self.sizes = SizesForm({}, {}, {}, self._units)
+        self.sizes = FieldForm({}, {}, {}, self._units)
         form.kinds.addItems([kind.noun.capitalize() for kind in MACHINE_KINDS.values()])
         form.kinds.currentRowChanged.connect(self._ask)
         form.kinds.setCurrentRow(0)
-        self.resize(940, 540)
+        self.resize(940, 600)
         form.kinds.setFocus()
 
     @property
@@ -56,7 +56,7 @@ class AddDialog(FormDialog):
         asked = {key: fields[key] for key in MAIN_SIZES[role.kind] if key not in role.sizes}
         if role.sizes.get("bandmill.layout") == "horizontal":
             del asked["bandmill.hand"]
-        self.sizes = SizesForm({"name": NAME, **asked}, earlier.typed, defaults, self._units)
+        self.sizes = FieldForm({"name": NAME, **asked}, earlier.typed, defaults, self._units)
         earlier.hide()
         earlier.deleteLater()
         form.fields.addWidget(self.sizes)

@@ -12,8 +12,8 @@ from sawtech.records.register import Entry
 from sawtech.records.store import Store
 from sawtech.ui import dialogs
 from sawtech.ui.forms import tab_order
-from sawtech.ui.machine.form_dialog import FormDialog
-from sawtech.ui.machine.sizes_form import NAME, SizesForm, size_fields
+from sawtech.ui.machine.form_dialog import NAME, FormDialog, size_fields
+from sawtech.ui.widgets.field_form import FieldForm
 from sawtech.units.display import Units
 from sawtech.workflows import keys
 from sawtech.workflows.field_types import FieldType, Text
@@ -37,7 +37,7 @@ class EditDialog(FormDialog):
             values = changed({}, memory.usable(workflow, entry))
             self._held |= {key: keys.get(values, key) for key in sizes}
             self._held["days"] = entry.recheck_days.get(workflow.name)
-        self.sizes = SizesForm({**fields, **sizes}, self._held, defaults, units)
+        self.sizes = FieldForm({**fields, **sizes}, self._held, defaults, units)
         main = MAIN_SIZES.get(entry.kind, ())
         self._rare = [k for k in sizes if self._held[k] is None and k not in main]
         form.title.setText(" · ".join([entry.name, *([workflow.title] if workflow else [])]))

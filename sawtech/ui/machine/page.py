@@ -79,6 +79,11 @@ class MachinePage(QWidget):
         if any(part.entry.disputed for part in self.machine.walk()):
             words = "⚠ Two laptops disagree about this machine. See Conflicts, under History."
             self.notice.say(words, "caution")
+        elif machines.is_stray(entry):
+            words = "This wheel is on no machine yet, so it is in no machine's state or report."
+            self.notice.say(words, "caution", "Move to its &machine…", partial(self._move, entry))
+        else:
+            self.notice.hide()
         ids = filter(None, (check.record_id for check in found.checks))
         records = (history.revisions(self._store, record_id)[0] for record_id in ids)
         self._verdicts = {

@@ -7,6 +7,7 @@ from sawtech.records.store import Store
 from sawtech.settings import Settings
 from sawtech.ui.session.editor import JobEditor, Scope, View
 from sawtech.ui.session.job_recorder import JobRecorder
+from sawtech.workflows import keys
 
 __all__ = ["Scope", "Session", "View"]
 
@@ -19,3 +20,8 @@ class Session(JobEditor):
     ) -> None:
         super().__init__(draft, settings, store, parent)
         self.job_recorder = JobRecorder(self, draft)
+
+    def answered(self) -> set[str]:
+        """What the register or the settings filled in was questioned when it was typed there."""
+        filled = self.job_recorder.subject.filled.items()
+        return {key for key, typed in filled if typed and typed == keys.get(self.data, key)}

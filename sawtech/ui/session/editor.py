@@ -1,6 +1,6 @@
 """Editing a job. Widgets keep no state: they write to the editor, and show its view."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from functools import partial
@@ -30,6 +30,7 @@ class View(PartialJob):
     job: Any = None  # the workflow's Job, when what is typed is valid
     assessment: Assessment | None = None  # the previous one, while `pending`
     pending: bool = False
+    answered: Collection[str] = ()  # the keys whose values are not to be questioned again
 
     @property
     def details(self) -> Any:
@@ -74,6 +75,10 @@ class JobEditor(QObject):
         subject = self.view.value("record.saw") or self.view.value("record.machine")
         return f"{self.workflow.title} – {subject}" if subject else self.workflow.title
 
+    def answered(self) -> Collection[str]:
+        """The keys of the values that the user stood by before this job."""
+        return ()
+
     def put(self, key: str, value: Any) -> None:
         self.update({key: value})
 
@@ -96,7 +101,7 @@ class JobEditor(QObject):
         self.evaluate()
 
     def evaluate(self) -> None:
-        view = replace(self.view, data=self.data)
+        view = replace(self.view, data=self.data, answered=self.answered())
         data = self._scope(self.data, view.row) if self._scope else self.data
         if view.assessment and data == self.evaluated:
             self._show(view)
@@ -110,7 +115,7 @@ class JobEditor(QObject):
             self._show(view)
             return
         self.view = replace(view, problems=(), job=job, pending=True)
-        self.worker.run(partial(evaluation.assess, job, view.units))
+        self.worker.run(partial(evaluation.assess, job, view.units, view.answered))
         if self.worker.busy:
             self.changed.emit()
 

@@ -9,13 +9,13 @@ from sawtech.ui.forms import column, label
 from sawtech.ui.widgets.editors import CheckBox, QuantityEdit, TextBox, editor_for
 from sawtech.units.display import Units
 from sawtech.workflows.assessment import SIGNS
-from sawtech.workflows.field_types import FieldType
+from sawtech.workflows.field_types import FieldType, Quantity
 
 
 class FieldRow(QWidget):
     def __init__(self, field_type: FieldType, label_width: int = 250) -> None:
         super().__init__()
-        self.editor = editor_for(field_type)
+        self._type, self.editor = field_type, editor_for(field_type)
         self.editor.setAccessibleName(field_type.label)
         self.suffix, self.message = label(), label()
         self.message.hide()
@@ -45,9 +45,15 @@ class FieldRow(QWidget):
         if isinstance(self.editor, QuantityEdit) and value is not None:
             self.suffix.setText(self.editor.suffix(value))
 
-    def complain(self, error: str, doubt: str = "") -> None:
-        text = error or doubt
+    def complain(self, error: str, doubt: str = "", typed: Any = None) -> str:
+        """Show an error, or else a doubt. Returns the value offered in place of `typed`, or ""."""
+        text, meant = error or doubt, ""
+        if text and typed and isinstance(self._type, Quantity):
+            meant = self._type.meant(str(typed))
+        if meant:
+            text += f". Did you mean {meant}? F8 accepts it." if error else " F8 accepts it."
         self.message.setText(f"{SIGNS['fail' if error else 'warn']} {text[:1].upper()}{text[1:]}")
         self.message.setVisible(bool(text))
         theme.set_role(self.message, "bad" if error else "caution")
         theme.set_role(self.editor, "bad" if error else "")
+        return meant

@@ -42,7 +42,7 @@ _ENTRIES: Mapping[str, FieldType] = {
 class DialFile(File):
     """A table that a job names. It gets no preview, so a warning names what is left out of it."""
 
-    def doubt(self, value: str, units: Units) -> str:
+    def doubt(self, value: str, units: Units, answered: bool = False) -> str:
         source = Source(Path(value))
         with suppress(InputError):
             _table(source, "radial")
