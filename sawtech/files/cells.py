@@ -12,7 +12,7 @@ from unicodedata import normalize
 
 from sawtech.errors import InputError
 from sawtech.files import code_pages
-from sawtech.files.source import Question, Readable, Row, Source, source_of
+from sawtech.files.source import Question, Row, Source
 from sawtech.files.table_units import UNIT, bare_unit
 from sawtech.files.text import MEGABYTE, decode, read_bytes, size_text
 
@@ -41,14 +41,6 @@ class Grid:
     separator: str = ""
     sheet: str = ""  # its name, if the workbook has others
     unread: Sequence[str] = ()  # sentences that name what is hidden in it
-
-
-def read_cells(source: Readable) -> list[Row]:
-    """Rows of equal length from a file or pasted text, without empty rows or columns."""
-    rows = next(read_grids(source_of(source))).rows
-    filled = sorted({index for row in rows for index, cell in enumerate(row.cells) if cell})
-    _check_size(len(rows) - 1, len(rows) * len(filled))
-    return [Row(row.line, tuple(map(row.cell, filled))) for row in rows]
 
 
 def read_grids(source: Source) -> Iterator[Grid]:

@@ -202,7 +202,7 @@ def _by_position(source: Source, layout: _Layout, order: Order, most: int) -> _L
         ):
             body = [Row(row.line, tuple(re.split("[, ]", row.cell(0)))) for row in body]
             source.head = body[:HEAD_ROWS]
-    used = _used_columns(body)
+    used = _used_columns(body)[:_MOST_COLUMNS]
     numbers = [index for index in used if not _holds_units(body, index, "")]
     if any((len(used) == 1 or _filled(row) > 1) and not _is_units(row) for row in titles):
         return layout
@@ -212,10 +212,7 @@ def _by_position(source: Source, layout: _Layout, order: Order, most: int) -> _L
 
 
 def _used_columns(rows: Sequence[Row]) -> list[int]:
-    used = sorted({index for row in rows for index, cell in enumerate(row.cells) if cell})
-    if len(used) > _MOST_COLUMNS:
-        raise InputError(f"The table has more than the limit of {_MOST_COLUMNS} columns.")
-    return used
+    return sorted({index for row in rows for index, cell in enumerate(row.cells) if cell})
 
 
 def _is_units(row: Row, header: Row | None = None) -> bool:
@@ -247,6 +244,9 @@ def _table(
     if others := sorted(sums | {row.line for row in footnotes}):
         source.unread.append(f"Lines left out as totals or notes: {listed(others)}.")
     used = _used_columns([header, *body])
+    if len(used) > _MOST_COLUMNS:
+        del used[_MOST_COLUMNS:]
+        source.unread.append(f"Only the first {_MOST_COLUMNS} columns are read.")
     unit_columns = [
         n for n in used if n not in layout.keys and _holds_units(body, n, header.cell(n))
     ]

@@ -39,9 +39,10 @@ sys.exit(main(["run", sys.argv[1], "--pdf", sys.argv[1] + ".pdf"]))
 READ = """
 from pathlib import Path
 from sawtech.errors import InputError
-from sawtech.files.cells import read_cells
+from sawtech.files.cells import read_grids
+from sawtech.files.source import Source
 try:
-    read_cells(Path(sys.argv[1]))
+    next(read_grids(Source(Path(sys.argv[1]))))
 except InputError as error:
     print(error, file=sys.stderr)
     sys.exit(2)

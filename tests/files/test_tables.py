@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sawtech.errors import InputError
-from sawtech.files.cells import read_cells
 from sawtech.files.spreadsheets import write_table
 from sawtech.files.tables import read_table
+from tests.table_cells import read_cells
 
 MACHINES = {"name": ["Name", "Machine"], "wheel_diameter": ["Wheel diameter"], "width": ["Width"]}
 READINGS = {"radial": ["Radial"], "face": ["Face"]}

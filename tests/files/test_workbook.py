@@ -6,10 +6,10 @@ import openpyxl
 import pytest
 
 from sawtech.errors import InputError
-from sawtech.files.cells import read_cells
 from sawtech.files.number_formats import shown
 from sawtech.files.source import Source
 from sawtech.files.tables import read_table, read_tables
+from tests.table_cells import read_cells
 
 COLUMNS = {"name": ["Name"], "width": ["Width"]}
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 
 from sawtech.errors import InputError
-from sawtech.files.cells import read_cells
 from sawtech.records import history, register
 from sawtech.records.attachments import attach, read_file
 from sawtech.records.documents import Attachment, Draft, StoredTrendPoint
@@ -15,6 +14,7 @@ from sawtech.records.history import Query
 from sawtech.records.spreadsheet import export_history
 from sawtech.units.display import Units
 from tests.records.samples import DAY, JOB, add, fill, finish, record_for
+from tests.table_cells import read_cells
 
 LEARNED = register.Entry("bandmill", "", {"gain": 4.2})
 

@@ -113,3 +113,23 @@ def test_a_mills_belt_replaces_the_apps_and_keeps_its_tooth_forces():
     belt = catalog.find(BELT, table, "25 AT20")
     assert (belt.allowable_load, len(belt.tooth_forces)) == (5200, 14)
     assert len(catalog.all_parts(BELT, table)) == len(catalog.all_parts(BELT, ""))
+
+
+_HEADER = "Name,Rated torque (N m),Peak torque (N m),Inertia (kg cm2),Rated (rpm),Max (rpm)"
+_ROW = "A,2,7,1.250,3000,6000"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"{_HEADER}\n{_ROW}",
+        f"{_HEADER},Unit\n{_ROW},kW",
+        f"{_HEADER}\n,Nm,Nm,kg cm²,r/min,1/min\n{_ROW}",
+        f"No,{_HEADER}\n1,{_ROW}\n2,Sub total,2,7,,,",
+        f"{_HEADER}{',note' * 250}\n{_ROW}{',1' * 250}",
+    ],
+    ids=["point", "column of units", "row of units", "total", "wide"],
+)
+def test_a_list_that_the_first_release_read_in_a_job_is_still_read(table):
+    (motor,) = catalog.own_parts(MOTOR, table).values()
+    assert motor.inertia == pytest.approx(1.25e-4)

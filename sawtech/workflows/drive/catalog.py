@@ -13,7 +13,7 @@ from sawtech.paths import RESOURCES
 from sawtech.units.display import Units
 from sawtech.units.kinds import SPEED
 from sawtech.units.names import size
-from sawtech.workflows.drive.part_lists import read_parts, squashed
+from sawtech.workflows.drive.part_lists import read_job_parts, squashed
 from sawtech.workflows.drive.parts import BELT, PER_WIDTH, Part, PartType
 from sawtech.workflows.field_types import FieldType
 
@@ -38,7 +38,7 @@ class PartList(FieldType):
 def own_parts(kind: PartType[Part], table: str) -> dict[str, Part]:
     """The parts of a table, by their squashed names."""
     parts: dict[str, Part] = {}
-    for row in read_parts(kind, table).rows if table else ():
+    for row in read_job_parts(kind, table).rows if table else ():
         try:
             part = kind.read(row.cells["name"], row.cells)
         except InputError as error:

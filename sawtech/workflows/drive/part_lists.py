@@ -11,10 +11,12 @@ from sawtech.files.source import Readable, source_of
 from sawtech.files.tables import ImportedTable, TableRow, read_table
 from sawtech.units.display import Units, digits
 from sawtech.units.names import plain
+from sawtech.units.reading import is_bare, with_unit
 from sawtech.workflows.drive.parts import WIDTH, PartType
 from sawtech.workflows.importing import typed_rows
 
 MOST_PARTS = 10_000
+_SUMS = ("total", "totals", "subtotal", "grandtotal", "sum", "average")  # rows that are no part
 
 
 def squashed(name: str) -> str:
@@ -28,9 +30,31 @@ def read_parts(kind: PartType[Any], source: Readable, known: Iterable[str] = ())
 
     A name that is only another spelling of a `known` one, or of an earlier row's, becomes that.
     """
+    source = source_of(source)
+    table = _table(kind, source)
+    # No unit is assumed: makers' sheets differ by factors of a thousand.
+    return _named(kind, table, typed_rows(source, table, kind.figures, None), known)
+
+
+def read_job_parts(kind: PartType[Any], text: str) -> ImportedTable:
+    """The same for a job's own list, of which nobody can be asked.
+
+    As elsewhere in a job, a point is decimal. A bare number has its heading's unit.
+    """
+    table = _table(kind, text)
+    units = {key: unit.split(" or ")[0] for key, unit in table.units.items() if key in kind.figures}
+    if any(is_bare(row.cells[key]) for key in units if not units[key] for row in table.rows):
+        return read_parts(kind, text)  # which looks for the unit elsewhere, or says what is lacking
+    rows = [
+        TableRow(line, cells | {key: with_unit(cells[key], unit) for key, unit in units.items()})
+        for line, cells, _ in table.rows
+    ]
+    return _named(kind, table, rows, ())
+
+
+def _table(kind: PartType[Any], source: Readable) -> ImportedTable:
     columns = {key: [field_type.label] for key, field_type in kind.figures.items()}
     columns |= {key: [*columns.get(key, ()), *more] for key, more in kind.headings.items()}
-    source = source_of(source)
     table = read_table(source, columns, kind.section.required)
     if not table.units.keys() & {"name", "profile"}:
         raise InputError('The header has no column "Name".')
@@ -38,19 +62,25 @@ def read_parts(kind: PartType[Any], source: Readable, known: Iterable[str] = ())
         raise InputError(f"The table has {len(table.rows):,} rows; the limit is {MOST_PARTS:,}.")
     if unit := table.units.get("mass_per_length"):  # mass_kg_m has no room for a slash
         table.units["mass_per_length"] = re.sub(r"^(\w+) (\w+)$", r"\1/\2", unit)
+    return table
+
+
+def _named(
+    kind: PartType[Any], table: ImportedTable, typed: Iterable[TableRow], known: Iterable[str]
+) -> ImportedTable:
     figures = [key for key in table.units if key in kind.figures]
     rows, spellings = [], {squashed(name): name for name in known}
-    # No unit is assumed: makers' sheets differ by factors of a thousand.
-    for row in typed_rows(source, table, kind.figures, None):
+    for row in typed:
         cells = {key: text if text.strip("-–— ") else "" for key, text in row.cells.items()}
         name = " ".join((cells.get("name") or _by_profile(cells)).split())
-        name = spellings.setdefault(squashed(name), name)
-        rows.append(TableRow(row.line, {"name": name} | {key: cells[key] for key in figures}))
+        if (key := squashed(name)) not in _SUMS:
+            named = {"name": spellings.setdefault(key, name)}
+            rows.append(TableRow(row.line, named | {key: cells[key] for key in figures}))
     return ImportedTable(rows, dict.fromkeys(("name", *figures), ""), table.unused)
 
 
 def write_parts(kind: PartType[Any], parts: Mapping[str, Mapping[str, Any]]) -> str:
-    """Valid typed figures by name, as compact text that `read_parts` reads."""
+    """Valid typed figures by name, as compact text that `read_job_parts` reads."""
     text = io.StringIO()
     figures, metric = kind.figures, Units.METRIC
     header = [metric.heading(field_type.label, field_type.kind) for field_type in figures.values()]
