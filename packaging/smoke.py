@@ -30,6 +30,10 @@ def try_out(command: Path, window: Path) -> None:
             if not report.read_bytes().startswith(b"%PDF"):
                 sys.exit(f"{report.name} is no PDF.")
             _open_window(window, job)
+        # A rare unit needs pint's file of definitions.
+        rare = _run(command, folder, "example", "alignment").replace(b' mm"', b'e7 angstrom"')
+        (folder / "rare.toml").write_bytes(rare)
+        _run(command, folder, "run", "rare.toml")
         _run(command, folder, "self-test")
 
 

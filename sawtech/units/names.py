@@ -1,22 +1,30 @@
-"""The units that Sawtech knows, as people spell them, and their sizes in SI."""
+"""Units as people in a mill spell them, and their sizes in SI.
+
+The list here comes first, since it is quick and knows what a mill means: to pint, a mil is an
+angle and gr is a grain. A name that it lacks is rare, and is looked up in pint's dictionary.
+"""
 
 import math
 import re
 import unicodedata
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
 from sawtech.errors import InputError
+from sawtech.units import dictionary
 from sawtech.units.kinds import SLOPE, Kind
 
 
 class _Unit(NamedTuple):
     size: float
-    powers: tuple[int, ...]  # of m, kg, s, K and rad
+    powers: Mapping[str, float]  # of the base units m, kg, s, k and rad; none is zero
 
     def times(self, other: "_Unit", power: int = 1) -> "_Unit":
-        powers = tuple(a + b * power for a, b in zip(self.powers, other.powers, strict=True))
-        return _Unit(self.size * other.size**power, powers)
+        powers = dict(self.powers)
+        for base, own in other.powers.items():
+            powers[base] = powers.get(base, 0) + own * power
+        return _Unit(self.size * other.size**power, {b: p for b, p in powers.items() if p})
 
 
 # Each line gives its spellings a size, in units from the lines above. The sizes are exact by
@@ -37,10 +45,10 @@ _DEFINITIONS = (
     ("oz ozs ounce", 1 / 16, "lb"),
     ("ton tons shortton uston", 2000, "lb"),
     ("longton", 2240, "lb"),
-    ("cwt hundredweight", 100, "lb"),
     ("sec second", 1, "s"),
     ("min minute мин", 60, "s"),
     ("h hr hrs hour", 3600, "s"),
+    ("d", 24, "h"),
     ("hz hertz cps", 1, "/s"),
     ("cpm", 1, "/min"),
     ("kelvin degk °k c °c degc celsius degreec", 1, "k"),  # temperatures here are differences
@@ -70,19 +78,15 @@ _DEFINITIONS = (
     ("kip klbf", 1000, "lbf"),
     ("klb", 1000, "lb"),
     ("slug", 1, "lbf s2/ft"),
-    ("slinch", 12, "slug"),
-    ("dyn dyne", 1e-5, "n"),
     ("pa pascal", 1, "n/m2"),
     ("bar barg", 1e5, "pa"),
     ("atm atmosphere", 101_325, "pa"),
-    ("torr", 1 / 760, "atm"),
     ("at", 1e4, "kgf/m2"),
     ("psi psig", 1, "lbf/in2"),
     ("ksi kpsi kilopsi", 1e3, "psi"),
     ("mpsi msi", 1e6, "psi"),
     ("j joule", 1, "n m"),
     ("footpound", 1, "ft lbf"),
-    ("cal calorie", 4.184, "j"),
     ("w watt", 1, "j/s"),
     ("hp hps bhp horsepower", 550, "ft lbf/s"),
     ("ps cv", 75, "kgf m/s"),
@@ -103,7 +107,9 @@ _PREFIXED = (
     (1e6, "MN mpa MJ MW", "mega"),
     (1e9, "gn gpa", "giga"),
 )
-_TAKE_PREFIXES = "meter metre gram gramme second rad radian hertz newton pascal joule watt bar"
+_TAKE_PREFIXES = (
+    "m meter metre in g gr gram gramme s sec second rad radian hertz newton pascal joule watt bar"
+)
 # Products that are written as one word. In kgcm², only cm is squared.
 _PRODUCTS = (
     "n*m n*cm n*mm kn*m mn*m dan*m n*s kg*m kg*cm kg*mm g*cm g*mm kgf*m kgf*cm kp*m "
@@ -131,11 +137,9 @@ _SCALE = re.compile(
 _FACTOR = re.compile(r"""(/?)[ *·⋅.-]*(°?[^\W\d]+|["'°%‰#])(?:(?:\^|\*\*)?(-?[1-4]))?[ *·⋅.]*""")
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _KEYBOARD = str.maketrans("−–‐⁄∕′‘’“”", "---//'''\"\"")
-_ONE = _Unit(1.0, (0, 0, 0, 0, 0))
-_UNITS = {
-    word: _Unit(1.0, tuple(int(place == number) for place in range(5)))
-    for number, word in enumerate(("m", "kg", "s", "k", "rad"))
-}
+_ONE = _Unit(1.0, {})
+_UNITS = {base: _Unit(1.0, {base: 1}) for base in ("m", "kg", "s", "k", "rad")}
+_OTHER_LENGTHS = ("gauge", "gage", "tpi")  # which have no one size, and so are not listed
 
 
 def plain(text: str) -> str:
@@ -151,11 +155,43 @@ def plain(text: str) -> str:
 @lru_cache(4096)
 def size(unit: str, kind: Kind) -> float:
     """How many SI units one `unit` holds. Raises InputError if it is not a unit of that kind."""
-    si, parsed = _parse(kind.si), _parse(unit)
+    parsed = _parse(unit, _listed)
+    if parsed is None and not _is_half_typed(unit, kind):
+        parsed = _parse(unit, _listed_or_rare)
     if parsed is None:
         raise InputError(f"“{unit}” is not a unit that Sawtech knows")
+    if not (found := _size_as(kind, parsed, unit)):
+        raise InputError(f"“{unit}” is not a unit of {kind.noun}")
+    return found
+
+
+@lru_cache(4096)
+def is_unit(text: str, kind: Kind) -> bool:
+    """Whether the text is a unit of that kind, and not a rare one."""
+    return bool(text and (parsed := _parse(text, _listed)) and _size_as(kind, parsed, text))
+
+
+def rare_words(unit: str) -> tuple[str, ...]:
+    """The words of a unit that the list lacks."""
+    words = []
+
+    def note(word: str) -> _Unit:
+        words.append(word)
+        return _ONE
+
+    _parse(unit, note)
+    return tuple(word for word in words if not _listed(word))
+
+
+def may_be_mistyped(rare_word: str) -> bool:
+    """Whether a slip of one finger may have made it, as with fm and pinch."""
+    return len(rare_word) <= 3 or bool(_listed(rare_word[1:]))
+
+
+def _size_as(kind: Kind, parsed: _Unit, unit: str) -> float:
+    """The size in the kind's SI unit, or 0 if no meaning of the unit is of that kind."""
     meanings = [parsed]
-    if parsed.powers[1] == 1:  # people write lb and kg for a mass and for its weight
+    if parsed.powers.get("kg") == 1:  # people write lb and kg for a mass and for its weight
         meanings.append(parsed.times(_UNITS["gravity"]))
     if unit.lower() == "g":
         meanings.append(_UNITS["gravity"])
@@ -163,21 +199,21 @@ def size(unit: str, kind: Kind) -> float:
         meanings.append(parsed.times(_UNITS["rev"]))
     if kind == SLOPE and unit:  # a rise over a run, such as mm/m
         meanings.append(parsed.times(_UNITS["rad"]))
-    for meaning in meanings:
-        if si and meaning.powers == si.powers:
-            return meaning.size / si.size
-    raise InputError(f"“{unit}” is not a unit of {kind.noun}")
+    si = _scaled(1, kind.si)
+    return next((each.size / si.size for each in meanings if each.powers == si.powers), 0.0)
 
 
-def is_unit(text: str, kind: Kind) -> bool:
-    try:
-        return bool(text) and size(text, kind) > 0
-    except InputError:
-        return False
+def _is_half_typed(unit: str, kind: Kind) -> bool:
+    """Whether more letters would make a listed unit. A field must not wait for pint at "5 i"."""
+    usual = (kind.metric.symbol, kind.us.symbol, *(_OTHER_LENGTHS if kind.si == "m" else ()))
+    if any(plain(word).lower().startswith(plain(unit).lower()) for word in usual):
+        return True
+    last = re.split(r"[\W\d]", unit.lower())[-1]
+    endings = (word[len(last) :] for word in (*_UNITS, *_JOINED) if word.startswith(last))
+    return bool(last) and any(is_unit(unit + ending, kind) for ending in endings)
 
 
-@lru_cache(4096)
-def _parse(unit: str) -> _Unit | None:
+def _parse(unit: str, look_up: Callable[[str], _Unit | None]) -> _Unit | None:
     text, total = plain(unit), _ONE
     if scale := _SCALE.match(text):
         factor = float((scale["plain"] or f"1e{scale['power'] or 0}").replace(",", "."))
@@ -191,30 +227,38 @@ def _parse(unit: str) -> _Unit | None:
         sign = -1 if match[1] else 1
         *first, last = _JOINED.get(match[2].lower(), [match[2]])
         for word, power in (*((word, 1) for word in first), (last, int(match[3] or 1))):
-            if (found := _look_up(word)) is None:
+            if (found := look_up(word)) is None:
                 return None
             total = total.times(found, sign * power)
         text = text[match.end() :]
     return total
 
 
-def _look_up(word: str) -> _Unit | None:
+def _listed(word: str) -> _Unit | None:
     singular = word.lower().removesuffix("s") if len(word) > 3 else ""
     return _UNITS.get(word) or _UNITS.get(word.lower()) or _UNITS.get(singular)
 
 
-def _define() -> None:
-    def scaled(factor: float, unit: str) -> _Unit:
-        known = _parse(unit)
-        assert known, unit
-        return known._replace(size=factor * known.size)
+def _listed_or_rare(word: str) -> _Unit | None:
+    found = _listed(word) or dictionary.look_up(word.lower())
+    return _Unit(*found) if found else None
 
+
+def _scaled(factor: float, listed: str) -> _Unit:
+    parsed = _parse(listed, _listed)
+    assert parsed, listed
+    return parsed._replace(size=factor * parsed.size)
+
+
+def _define() -> None:
     for spellings, factor, unit in _DEFINITIONS:
-        _UNITS.update(dict.fromkeys(spellings.split(), scaled(factor, unit)))
+        _UNITS.update(dict.fromkeys(spellings.split(), _scaled(factor, unit)))
+    bases = {name: _scaled(1, name) for name in _TAKE_PREFIXES.split()}
     for factor, symbols, prefix in _PREFIXED:
         for symbol in symbols.split():
-            _UNITS[symbol] = scaled(factor, symbol[2 if prefix == "deca" else 1 :])
-        _UNITS.update({prefix + name: scaled(factor, name) for name in _TAKE_PREFIXES.split()})
+            _UNITS[symbol] = _scaled(factor, symbol[2 if prefix == "deca" else 1 :])
+        for name, base in bases.items():
+            _UNITS.setdefault(prefix + name, base._replace(size=factor * base.size))
 
 
 _define()

@@ -11,7 +11,7 @@ from functools import lru_cache
 from sawtech.errors import InputError
 from sawtech.units.display import AsTyped, Units
 from sawtech.units.kinds import INCH, VELOCITY, Kind
-from sawtech.units.names import is_unit, plain, size
+from sawtech.units.names import is_unit, may_be_mistyped, plain, rare_words, size
 from sawtech.units.rounding import span
 
 Range = tuple[float, float]
@@ -90,6 +90,12 @@ def read(text: str, kind: Kind, allowed: Range = ANY, usual: Range | None = None
             f"Type {match[2]} short tons or {match[2]} t."
         )
         return ambiguous(value, question, withholds=True)
+    if slips := [word for word in rare_words_in(match[3], kind) if may_be_mistyped(word)]:
+        question = (
+            f"“{slips[0]}” is a rare unit, and may be mistyped. "
+            f"Correct it, or give the value in {units.unit(kind).symbol or 'figures alone'}."
+        )
+        return ambiguous(value, question, withholds=True)
     return value
 
 
@@ -113,6 +119,13 @@ def has_two_meanings(text: str, kind: Kind) -> bool:
 def is_bare(text: str) -> bool:
     """Whether the text is a number with no unit."""
     return bool((match := _match(text)) and not match[3])
+
+
+@lru_cache(1024)
+def rare_words_in(unit: str, kind: Kind) -> tuple[str, ...]:
+    """The words that only pint's dictionary can know, in what follows a number."""
+    forms = (_FEET_AND_INCHES, _PER_INCH, _GAUGE) if kind.si == "m" else ()
+    return () if any(form.fullmatch(unit) for form in forms) else rare_words(unit)
 
 
 def two_gauges(text: str) -> tuple[str, str] | None:

@@ -68,9 +68,15 @@ def unit_size(unit: str, field: Quantity) -> float:
 
 def heading_unit(table: ImportedTable, key: str, field: Quantity) -> str:
     """The unit in a column's heading, unless it is none for this field and must be asked."""
-    unit = table.units[key]
+    if not field.kind.metric.symbol:  # a plain number with a unit is refused, cell by cell
+        return table.units[key]
+    unit, *others = table.units[key].split(" or ")  # a row of units may spell it another way
+    if reading.rare_words_in(unit, field.kind):  # "Rim (hand)" names no unit
+        return ""
+    if any(unit_size(other, field) != unit_size(unit, field) for other in others):
+        return ""
     is_rim_speed = field.kind.si == "rad/s" and is_unit(unit, VELOCITY)
-    return unit if unit_size(unit, field) or is_rim_speed or not field.kind.metric.symbol else ""
+    return unit if unit_size(unit, field) or is_rim_speed else ""
 
 
 def under_gauge(table: ImportedTable, key: str, cells: list[str]) -> list[str]:
