@@ -47,6 +47,10 @@ class Units(StrEnum):
         number = self.number(value, kind, signed=signed)
         return number if value is None else self.attach(number, kind)
 
+    def between(self, low: float, high: float, kind: Kind) -> str:
+        """A range of SI values, as in "12 to 15 mm"."""
+        return f"{self.number(low, kind)} to {self.show(high, kind)}"
+
     def exact(self, value: float, kind: Kind) -> str:
         """An SI value as text with its unit, to five digits, which is enough to be read back."""
         return self.attach(digits(self.convert(value, kind)), kind)
@@ -85,3 +89,8 @@ def digits(number: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def capital(text: str) -> str:
+    """The text with a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]

@@ -79,6 +79,9 @@ class Table:
     rows: Sequence[Sequence[str]]
 
 
+NO_TABLE = Table("", (), ())
+
+
 @dataclass(frozen=True)
 class TrendPoint:
     """A value worth following from job to job, in SI, with what to call it."""
@@ -119,7 +122,7 @@ class Assessment:
     limit: str  # the limits used, and whose they are
     findings: Sequence[Finding]
     actions: Sequence[str]  # still to do, in order; the first is the instruction
-    comparison: Table  # as found beside as left
+    comparison: Table = NO_TABLE  # as found beside as left
     method: Sequence[str]  # paragraphs on the method and its limits
     tables: Mapping[str, Table] = field(default_factory=dict)
     figures: Mapping[str, Figure] = field(default_factory=dict)  # the first goes on page one
@@ -182,6 +185,10 @@ class Assessment:
         """The headline in capitals, with a mention of any warning that it does not state."""
         warned = self.verdict == "warn" and self.result.checks[0].level != "warn"
         return self.headline.upper() + ", with a warning" * warned
+
+    @property
+    def sizes_in_a_line(self) -> str:
+        return "  ·  ".join(f"{label} {value}" for label, value in self.sizes)
 
     def other_findings(self) -> list[Finding]:
         """The findings that the summary does not already state."""

@@ -1,5 +1,6 @@
 """The fields of a band and its strain, which the alignment and the band's own job share."""
 
+import math
 import re
 from typing import Any
 
@@ -65,3 +66,8 @@ LEVER_RATIO = _Ratio(
     help="How many times the lever multiplies the ram's or the weight's force. It is 1 where the "
     "ram pushes the wheel directly.",
 )
+
+
+def ram_force(pressure: float, diameter: float, lever_ratio: float) -> float:
+    """The strain in N from the gauge's pressure in Pa and the ram's diameter in m."""
+    return pressure * math.pi / 4 * diameter**2 * lever_ratio

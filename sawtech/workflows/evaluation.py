@@ -13,11 +13,10 @@ from sawtech.workflows import parsing, schema, stops
 from sawtech.workflows.assessment import Assessment, Finding
 from sawtech.workflows.job import BaseJob
 from sawtech.workflows.registry import WORKFLOWS
-from sawtech.workflows.result import Check, stop
+from sawtech.workflows.result import Check, stop, worst_first
 from sawtech.workflows.schema import FieldValue
 from sawtech.workflows.spec import WorkflowSpec
 
-_ORDER = ("fail", "warn", "info")
 _MOST_DOUBTS = 5  # a whole column in the wrong unit needs saying only so often
 
 
@@ -47,7 +46,7 @@ def assess(job: BaseJob, units: Units = Units.METRIC, answered: Collection[str] 
     return replace(
         assessment,
         gauge=None if assessment.verdict == "none" else assessment.gauge,
-        findings=sorted(assessment.findings, key=lambda finding: _ORDER.index(finding.level)),
+        findings=sorted(assessment.findings, key=lambda finding: worst_first(finding.level)),
         workflow=workflow.name,
         title=workflow.title,
         record={

@@ -1,7 +1,9 @@
 """The sections that every job has, and the base classes of those that a workflow adds."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, model_validator
@@ -9,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, model_validator
 from sawtech.core.steel import Steel
 from sawtech.errors import MISSING, InputError, Problem
 from sawtech.units import kinds
+from sawtech.units.display import Units
 from sawtech.units.kinds import INCH
 from sawtech.workflows.field_types import Date, Flag, Quantity, Text
 from sawtech.workflows.result import LimitOwner
@@ -27,23 +30,36 @@ class Section(BaseModel):
         self.check()
         return self
 
+    def uses(self, name: str) -> bool:
+        """Whether the field counts, given the rest of this table."""
+        return True
+
     def one_of(self, first: str, second: str, words: str) -> None:
         """Demand exactly one of two fields, which `words` names."""
         given = [getattr(self, name) is not None for name in (first, second)]
         if all(given):
             raise refusal(second, f"give {words}, not both")
         if not any(given):
-            raise refusal(first, f"give {words}", missing=True)
+            raise missing(first, cause=f"give {words}")
 
 
-def refusal(key: str, cause: str, *, missing: bool = False) -> InputError:
+def refusal(key: str, cause: str) -> InputError:
     """The error of a `check`, with a key that starts at the table being checked."""
-    return InputError(Problem(cause, key, missing=missing))
+    return InputError(Problem(cause, key))
 
 
-def missing(key: str) -> InputError:
-    """The error of a `check` for a field that must be filled in."""
-    return refusal(key, MISSING, missing=True)
+def missing(*keys: str, cause: str = MISSING) -> InputError:
+    """The error of a `check` for fields that must be filled in."""
+    return InputError(*(Problem(cause, key, missing=True) for key in keys))
+
+
+@contextmanager
+def inside(table: str) -> Iterator[None]:
+    """For a `check` that calls an inner table's: the keys of its errors get that table's name."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(replace(p, key=f"{table}.{p.key}") for p in error.problems)) from None
 
 
 class RecordSection(Section):
@@ -105,8 +121,14 @@ class Instruments(Section):
         parts = INCH / self.rule_step
         return math.isclose(parts, round(parts))
 
+    @property
+    def units(self) -> Units:
+        """Those that the instruments read in."""
+        return Units.US if self.in_inches else Units.METRIC
+
 
 INCH_INSTRUMENTS = {"rule_step": INCH / 32, "dial_step": INCH / 1000}
+OWNERS = {"app": "the app's starting value", "mill": "set by the mill"}
 
 
 class Limits(Section):
@@ -119,8 +141,8 @@ class Limits(Section):
         """Whose limits these are, as a phrase for the report."""
         own = [name in self.model_fields_set for name in names]
         if any(own):
-            return "set by the mill" if all(own) else "partly set by the mill"
-        return "the app's starting value" + "s" * (len(names) > 1)
+            return "partly " * (not all(own)) + OWNERS["mill"]
+        return OWNERS["app"] + "s" * (len(names) > 1)
 
 
 class BaseJob(Section):
@@ -143,7 +165,10 @@ class BaseJob(Section):
 
     def lists(self, key: str) -> bool:
         """Whether the report's list of inputs shows this key."""
-        if key.startswith("instruments."):
-            return key.removeprefix("instruments.") in self.instruments.model_fields_set
-        in_row = any(part.isdigit() for part in key.split(".")[1:])
+        table, _, name = key.partition(".")
+        if table == "instruments":
+            return name in self.instruments.model_fields_set
+        if isinstance(section := getattr(self, table), Section) and not section.uses(name):
+            return False
+        in_row = any(part.isdigit() for part in name.split("."))
         return not in_row and not any(f"{key}.".startswith(f"{other}.") for other in self.unlisted)

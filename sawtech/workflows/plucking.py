@@ -1,10 +1,19 @@
-"""The note of a span, from the recording that a job names."""
+"""The tension of a belt or a band: the note in its recording, and how it stands."""
 
 from functools import lru_cache
 from pathlib import Path
+from typing import Literal
 
+from sawtech.core.limits import exceeds
 from sawtech.core.pluck import Pluck, hear_pluck
 from sawtech.files.sound import read_sound, version_of
+
+Tightness = Literal["slack", "right", "tight"]
+
+
+def tightness(value: float, low: float, high: float) -> Tightness:
+    """How a tension, or a reading of one, stands to the band that passes."""
+    return "slack" if exceeds(low, value) else "tight" if exceeds(value, high) else "right"
 
 
 def hear_recording(path: Path | str, expected: float) -> Pluck:

@@ -81,8 +81,13 @@ class Result(Generic[D]):
 def verdict_of(checks: Iterable[Check]) -> Verdict:
     """The worst level among the checks. One "none" withholds the verdict, whatever the rest say."""
     levels = {check.level for check in checks}
-    worst_first: tuple[Verdict, ...] = ("none", "fail", "warn")
-    return next((level for level in worst_first if level in levels), "pass")
+    deciding: tuple[Verdict, ...] = ("none", "fail", "warn")
+    return next((level for level in deciding if level in levels), "pass")
+
+
+def worst_first(level: Level) -> int:
+    """A key that sorts levels from a failure to a pass."""
+    return ("fail", "none", "warn", "info", "pass").index(level)
 
 
 def scaled(value: float | None, factor: float) -> float | None:

@@ -6,13 +6,14 @@ from functools import cache
 from types import UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 
+from sawtech.units.display import capital
 from sawtech.workflows.field_types import Each, FieldType
 from sawtech.workflows.job import Section
 
 
 @dataclass(frozen=True)
 class Slot:
-    """What a key holds: one value (`entry`), a table (`section`), or rows of either (`each`)."""
+    """What a key holds: a value (`field_type`), a table (`section`) or rows of either (`each`)."""
 
     field_type: FieldType | None = None
     section: type[Section] | None = None
@@ -72,8 +73,7 @@ def label(job: type[Section], key: str) -> str:
         rows = find(job, ".".join(parts[:depth]))
         if part.isdigit() and rows and rows.each:
             words.append(f"{rows.each.noun} {int(part) + 1}")
-    text = ", ".join(words)
-    return text[:1].upper() + text[1:]
+    return capital(", ".join(words))
 
 
 class FieldValue(NamedTuple):

@@ -64,9 +64,9 @@ def _description(view: View) -> str:
     if not (profile := _profile(view)):
         return ""
     stretcher = profile.stretcher()
-    low, high = (view.units.show(load, LOAD) for load in stretcher.load_range)
+    loads = view.units.between(*stretcher.load_range, LOAD)
     circuits = counted(stretcher.max_circuits, "circuit")
-    return f"Grooves: {formatting.curves(profile)}, from {low} to {high} and up to {circuits}."
+    return f"Grooves: {formatting.curves(profile)}, from {loads} and up to {circuits}."
 
 
 def _register(session: Session, typed: Typed) -> str:

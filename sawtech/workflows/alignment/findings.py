@@ -1,13 +1,12 @@
 """The sentences for an alignment's checks and actions."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, DISTANCE, GAUGED, PLATE, STRESS
 from sawtech.units.rounding import apart, graduated
 from sawtech.workflows.alignment.details import Swing
 from sawtech.workflows.alignment.job import Job
+from sawtech.workflows.amounts import shown
+from sawtech.workflows.job import OWNERS
 from sawtech.workflows.result import Action, Check
 
 # What each layout calls the wheel that the band leaves to enter the cut, and the other one.
@@ -125,7 +124,6 @@ _ACTIONS = {
     "no_correction": "No correction is needed.",
     "lock": "Lock the axles and measure once more, since locking can move them.",
 }
-_OWNERS = {"app": "the app's starting value", "mill": "set by the mill"}
 # The kind of each check's value and limit, and of each named amount.
 _KINDS = {
     **dict.fromkeys(("shift", "tight_shift", "stopped_early", "moved_since"), GAUGED),
@@ -138,16 +136,16 @@ _KINDS = {
 
 
 def sentence(check: Check, units: Units) -> str:
-    values = _shown(check.amounts, units)
+    values = shown(check.amounts, _KINDS, units)
     if check.value is not None and (kind := _KINDS.get(check.id)):
         limit = check.limit or 0
         show = apart(check.value, [limit] * (check.level != "pass"), kind, units)
         values |= {"value": show(check.value), "limit": show(limit)}
-    return _CHECKS[check.id].format(**values, owner=_OWNERS[check.limit_owner])
+    return _CHECKS[check.id].format(**values, owner=OWNERS[check.limit_owner])
 
 
 def instruction(action: Action, job: Job, units: Units) -> str:
-    values = _shown(action.amounts, units)
+    values = shown(action.amounts, _KINDS, units)
     if "swing" in values:
         values |= swing_words(values["swing"], job, units)
     if "slide" in values:
@@ -179,10 +177,3 @@ def put_back(job: Job) -> list[str]:
         "Refit every guard.",
         "With everyone clear, take off your lock. Watch the band at the first start.",
     ]
-
-
-def _shown(amounts: Mapping[str, Any], units: Units) -> dict[str, Any]:
-    return {
-        name: units.show(value, _KINDS[name]) if name in _KINDS else value
-        for name, value in amounts.items()
-    }

@@ -1,6 +1,5 @@
 """What is typed into a wheel alignment."""
 
-import math
 from collections.abc import Sequence
 from typing import Annotated, Any
 
@@ -9,7 +8,6 @@ from pydantic import model_validator
 from sawtech.core.band.gain import LEAST_GAIN
 from sawtech.core.band.model import crown_radius
 from sawtech.core.band.strip import NARROW_BAND
-from sawtech.errors import InputError
 from sawtech.units import kinds
 from sawtech.units.kinds import DIALED, DISTANCE, GAUGED, LENGTH, NUMBER, PLATE, SLOPE, STRESS
 from sawtech.workflows import band_fields
@@ -203,11 +201,11 @@ class Bandmill(Section):
         if self.crown_height is not None and self.crown_radius:
             raise refusal("crown_radius", "give the crown's height or its radius, not both")
         if self.crown_height and not self.face_width:
-            raise refusal("face_width", "is needed with the crown's height", missing=True)
+            raise missing("face_width", cause="is needed with the crown's height")
         if self.crown and not (self.face_width or 0) <= self.crown <= 10_000:
             raise refusal(key, "is not a possible crown for this face width")
         if self.screw_pitch and not self.adjuster_lever:
-            raise refusal("adjuster_lever", "is needed to count turns of the screw", missing=True)
+            raise missing("adjuster_lever", cause="is needed to count turns of the screw")
 
     @property
     def faces(self) -> str:
@@ -259,7 +257,7 @@ class Blade(Section):
     def force(self) -> float | None:
         """The strain in N, both spans together, or None where it is unknown."""
         if self.pressure and self.piston_diameter:
-            return self.pressure * math.pi / 4 * self.piston_diameter**2 * self.lever_ratio
+            return band_fields.ram_force(self.pressure, self.piston_diameter, self.lever_ratio)
         if self.weight:
             return self.weight * self.lever_ratio
         return self.stress * 2 * self.width * self.thickness if self.stress else self.strain
@@ -335,7 +333,7 @@ class Rim(Section):
                 raise refusal(f"points.{number}.position", "is the same as an earlier point's")
         if len(positions) < 5:
             key = f"points.{len(positions)}.position"
-            raise refusal(key, "a profile needs five points or more", missing=True)
+            raise missing(key, cause="a profile needs five points or more")
 
 
 class AlignmentLimits(Limits):
@@ -409,7 +407,7 @@ class Job(BaseJob):
         if self.plumb_after and not self.plumb:
             raise missing("plumb.spacing")
         if not self.blade and self.by_shift and (self.rounds or not (self.plumb or self.rim)):
-            raise InputError(*missing("blade.width").problems, *missing("blade.thickness").problems)
+            raise missing("blade.width", "blade.thickness")
         if not self.rounds and (self.locked or not (self.plumb or self.rim)):
             raise missing("rounds.0.forward" if self.by_shift or self.locked else "plumb.spacing")
         if self.plumb and self.plumb.spacing > 1.02 * mill.wheel_diameter:

@@ -28,13 +28,7 @@ def step_of(job: Job, name: str) -> float:
     """The step to which a change is rounded, in SI."""
     if name == "overhang":
         return job.instruments.rule_step
-    return _STEPS[name][0 if in_inches(job) else 1]
-
-
-def in_inches(job: Job) -> bool:
-    """Whether the mill's rule is in inches."""
-    marks = INCH / job.instruments.rule_step
-    return math.isclose(marks, round(marks))
+    return _STEPS[name][0 if job.instruments.in_inches else 1]
 
 
 def thickest_shaft(job: Job) -> float:
@@ -65,9 +59,15 @@ def _changes(state: ArborState, deciding: Check) -> Iterator[Action]:
     if not ways:
         yield Action("redesign")
     for number, (name, value) in enumerate(ways.items()):
-        amounts = {"value": value, "step": step_of(state.job, name), "type": state.bearing_type}
-        amounts["in_inches"] = in_inches(state.job)
-        yield Action(name, amounts | {"other": number > 0, "unsafe": deciding.level == "fail"})
+        amounts = {
+            "value": value,
+            "step": step_of(state.job, name),
+            "sold_in": state.job.instruments.units,
+            "type": state.bearing_type,
+            "other": number > 0,
+            "unsafe": deciding.level == "fail",
+        }
+        yield Action(name, amounts)
         belt_speed = state.changed(name, value).belt_speed
         if name == "sheave_diameter" and belt_speed > CAST_SHEAVE_SPEED:
             yield Action("ask_sheave_maker", {"belt_speed": belt_speed})

@@ -7,10 +7,10 @@ from sawtech.workflows.arbor.changes import put
 from sawtech.workflows.arbor.details import ArborState
 from sawtech.workflows.arbor.job import Drive
 from sawtech.workflows.arbor.parts import KNOT_FORCE, ratings_of, sheave_of
+from sawtech.workflows.result import Level, worst_first
 
 TYPICAL_BEARING = 200e6  # N/m, a rolling bearing in its housing
 _GRACE = 0.05  # the limits are known no closer, so a smaller excess turns nothing
-_LEVELS = ("pass", "warn", "fail")
 
 
 class Assumption(NamedTuple):
@@ -53,12 +53,12 @@ def assumptions(state: ArborState) -> Iterator[Assumption]:
 def open_question(state: ArborState) -> str | None:
     """The assumption to settle first, if all of them together could turn the verdict."""
     level = _level(state)
-    cases = {each.id: each.best if level else each.worst for each in assumptions(state)}
+    cases = {each.id: each.worst if level == "pass" else each.best for each in assumptions(state)}
 
     def turns(values: Mapping[str, Any]) -> bool:
         other = ArborState(put(state.job, values))
-        if level:
-            return _level(other) < level
+        if level != "pass":
+            return worst_first(_level(other)) > worst_first(level)
         return max(map(other.usage, other.criteria)) > 1 + _GRACE
 
     together = {key: value for values in cases.values() for key, value in values.items()}
@@ -72,5 +72,5 @@ def _around(id: str, key: str, value: float, worst: float, best: float) -> Assum
     return Assumption(id, {key: worst * value}, {key: best * value})
 
 
-def _level(state: ArborState) -> int:
-    return max(_LEVELS.index(state.level(criterion)) for criterion in state.criteria)
+def _level(state: ArborState) -> Level:
+    return min(map(state.level, state.criteria), key=worst_first)

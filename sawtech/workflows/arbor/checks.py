@@ -13,11 +13,10 @@ from sawtech.workflows.arbor.details import SHAFT_CRITERIA, ArborState, Criterio
 from sawtech.workflows.arbor.job import HAIR, Job
 from sawtech.workflows.arbor.parts import plain_saw
 from sawtech.workflows.instruments import down_to_step
-from sawtech.workflows.result import Band, Check, Level, stop
+from sawtech.workflows.result import Band, Check, Level, stop, worst_first
 
 CAST_SHEAVE_SPEED = 33.0  # m/s at the belt; above it, an ordinary sheave needs its maker's word
 _RESONANCE = 0.02  # this near its critical speed, an arbor whips
-_SEVERITY = {"fail": 0, "warn": 1, "pass": 2}
 
 # Beyond these a machine cannot exist, so a size must be mistyped.
 _FASTEST_RIM, _FASTEST_BELT = 300.0, 120.0  # m/s
@@ -86,7 +85,7 @@ def judged(found: ArborState, left: ArborState) -> list[Check]:
     nearest_first = sorted(left.criteria, key=left.usage, reverse=True)
     arbor = [*_overhang(found, left), *(_criterion(id, found, left) for id in nearest_first)]
     ordered = [top, *arbor, plate] if left.overspeed else [*arbor, plate, top]
-    return sorted(ordered, key=lambda check: _SEVERITY[check.level])
+    return sorted(ordered, key=lambda check: worst_first(check.level))
 
 
 def _criterion(id: Criterion, found: ArborState, left: ArborState) -> Check:
@@ -117,7 +116,7 @@ def _overhang(found: ArborState, left: ArborState) -> Iterator[Check]:
     if overhang is None or reach is None:
         return
     longest = down_to_step(reach.overhang, job.instruments.rule_step)
-    level = min(map(left.level, SHAFT_CRITERIA), key=_SEVERITY.__getitem__)
+    level = min(map(left.level, SHAFT_CRITERIA), key=worst_first)
     tolerated: Band | None = None
     if level == "pass" and exceeds(overhang, left.span):
         level = "warn"

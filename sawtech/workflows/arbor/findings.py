@@ -1,7 +1,7 @@
 """The sentences for an arbor's checks and actions."""
 
 from sawtech.units import kinds
-from sawtech.units.display import Units
+from sawtech.units.display import Units, capital
 from sawtech.units.kinds import (
     DIALED,
     FORCE,
@@ -263,17 +263,13 @@ def instruction(action: Action, units: Units) -> str:
     order = CHANGES[action.id][2].format(_amount(action, units), **amounts)
     if amounts["other"]:
         return f"Or {order}."
-    return (
-        f"Do not run it until you {order}."
-        if amounts["unsafe"]
-        else f"{order[0].upper()}{order[1:]}."
-    )
+    return f"Do not run it until you {order}." if amounts["unsafe"] else f"{capital(order)}."
 
 
 def _amount(action: Action, units: Units) -> str:
     """A change's size. One that is converted from the mill's units is rounded to the safe side."""
     value, step, kind = action.amounts["value"], action.amounts["step"], CHANGES[action.id][1]
-    own = Units.US if action.amounts["in_inches"] else Units.METRIC
+    own = action.amounts["sold_in"]
     if own is units or action.id in ("overhang", "speed"):
         return graduated(value, step, kind, units)
     safely = rounded_down if action.id == "belt_pull" else rounded_up

@@ -6,10 +6,9 @@ from typing import Annotated, Literal
 
 from sawtech.core.saw.verdict import SpeedLimits
 from sawtech.core.shaft.loads import BearingType
-from sawtech.errors import InputError
 from sawtech.workflows.arbor import fields
 from sawtech.workflows.field_types import Each
-from sawtech.workflows.job import BaseJob, Limits, Section, missing, refusal
+from sawtech.workflows.job import BaseJob, Limits, Section, inside, missing, refusal
 from sawtech.workflows.saw_blade import Blade
 from sawtech.workflows.saw_fields import PLATE_THICKNESS, RIM_SPEED, SAW_DIAMETER
 from sawtech.workflows.shafts.fields import COMPARE_PUBLISHED, ShaftSection
@@ -194,7 +193,5 @@ class Job(BaseJob):
                 raise refusal(f"{key}.diameter", "must be well over the shaft diameter")
         if self.saw.collar_diameter and self.saw.collar_diameter < thickest:
             raise refusal("saw.collar_diameter", "is smaller than the shaft")
-        try:
+        with inside("saw"):
             self.saw.check_outline(thickest, self.collars_on(thickest))
-        except InputError as error:
-            raise InputError(*(replace(p, key=f"saw.{p.key}") for p in error.problems)) from None

@@ -19,7 +19,7 @@ def bench_card(assessment: Assessment, units: Units) -> BenchCard:
     warned = [item.text for item in assessment.other_findings() if item.level == "warn"]
     return BenchCard(
         subject=job.record.saw or job.band.kind or "band saw",
-        sizes="  ·  ".join(f"{label} {value}" for label, value in assessment.sizes),
+        sizes=assessment.sizes_in_a_line,
         figure=drawings.tracks(details, details.stage, units),
         table=Table(
             f"Tracks to roll, stage {len(job.stages) + 1}",

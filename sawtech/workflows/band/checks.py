@@ -10,6 +10,7 @@ from sawtech.core.saw.stretcher import PAPER_THICKNESSES
 from sawtech.core.tap.stages import is_credible
 from sawtech.workflows.band.details import CRACK_SHARE, MOST_STRESS, Details
 from sawtech.workflows.band.job import Reading
+from sawtech.workflows.plucking import tightness
 from sawtech.workflows.result import Basis, Check, Level, LimitOwner, stop
 
 MOST_TENSION = 150e6  # Pa; a gap that needs more is a slip
@@ -122,7 +123,7 @@ def strain(details: Details) -> Iterator[Check]:
         low = wanted.low * stress / pluck.high
         high = most if wanted.source == "narrow" else wanted.high * stress / pluck.low
         level: Level = "warn" if low <= stress <= high else "fail"
-        state = "slack" if stress < wanted.low else "tight" if stress > wanted.high else "right"
+        state = tightness(stress, wanted.low, wanted.high)
         yield Check(
             "strain",
             "pass" if state == "right" else level,

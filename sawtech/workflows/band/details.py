@@ -12,13 +12,13 @@ from sawtech.core.band.benching import Plan, Progress, Reading, Stage, Station, 
 from sawtech.core.band.between_guides import Plucked
 from sawtech.core.band.strip import Rolling
 from sawtech.core.band.tracks import Track, Tracks
+from sawtech.core.constants import PSI
 from sawtech.core.limits import exceeds
 from sawtech.core.pluck import Pluck
 from sawtech.core.tap.stages import is_credible
 from sawtech.workflows.band import job as typed
 from sawtech.workflows.band.job import Job
 from sawtech.workflows.plucking import hear_recording
-from sawtech.workflows.stretcher.profile import PSI
 
 CRACK_SHARE = 0.1  # of the width, by OSHA 1910.265
 CARBON_STEEL, MOST_STRESS = (15_000 * PSI, 20_000 * PSI), 35_000 * PSI

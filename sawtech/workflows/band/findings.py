@@ -9,7 +9,7 @@ from sawtech.units.kinds import DIALED, FREQUENCY, GAUGED, LENGTH, LOAD, PRESSUR
 from sawtech.units.rounding import apart, graduated
 from sawtech.workflows.band import formatting
 from sawtech.workflows.band.details import Details
-from sawtech.workflows.defects import DEFECTS
+from sawtech.workflows.defects import in_words
 from sawtech.workflows.pluck_words import doubt_sentence
 from sawtech.workflows.result import Action, Check
 
@@ -132,7 +132,7 @@ def _filled(text: str, amounts: Mapping[str, Any], details: Details, units: Unit
         "stations": lambda: formatting.stations(amounts["stations"]),
         "tracks": lambda: counted(amounts["count"], "track"),
         "strength": lambda: f"{amounts['strength']:.2f}",
-        "defects": lambda: " and ".join(DEFECTS[name].lower() for name in amounts["defects"]),
+        "defects": lambda: in_words(amounts["defects"]),
         "crack": lambda: crack(band.crack_length or 0),
         "longest": lambda: crack(band.width / 10),
         "width": lambda: units.given(band.width, LENGTH),
@@ -142,8 +142,7 @@ def _filled(text: str, amounts: Mapping[str, Any], details: Details, units: Unit
         "plucked": lambda: pluck and formatting.plucked(pluck, units),
         "force": lambda: pluck and units.show(pluck.stress * band.area, LOAD),
         "wanted": lambda: (
-            wanted
-            and f"{formatting.stresses(wanted.low, wanted.high, units)} {SOURCES[wanted.source]}"
+            wanted and f"{units.between(wanted.low, wanted.high, STRESS)} {SOURCES[wanted.source]}"
         ),
         "as_read": lambda: units.show(pressure, PRESSURE),
         "as_plucked": lambda: at_pressure and units.show(at_pressure.stress, STRESS),

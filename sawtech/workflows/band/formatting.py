@@ -43,11 +43,6 @@ def load(stretch: Stretch, job: Job, units: Units) -> str:
     return on_gauge(stretch.tracks[0].load, job.stretcher, job.bench.stretcher, units)
 
 
-def stresses(low: float, high: float, units: Units) -> str:
-    return f"{units.number(low, STRESS)} to {units.show(high, STRESS)}"
-
-
 def plucked(pluck: Plucked, units: Units) -> str:
-    return (
-        f"{units.show(pluck.stress, STRESS)} (it may be {stresses(pluck.low, pluck.high, units)})"
-    )
+    likely = units.between(pluck.low, pluck.high, STRESS)
+    return f"{units.show(pluck.stress, STRESS)} (it may be {likely})"

@@ -128,7 +128,7 @@ class Mill(Section):
     def force(self) -> float | None:
         """The strain in N by the gauge and its ram, or else as typed."""
         if self.pressure and self.piston_diameter:
-            return self.pressure * math.pi / 4 * self.piston_diameter**2 * self.lever_ratio
+            return band_fields.ram_force(self.pressure, self.piston_diameter, self.lever_ratio)
         return self.strain
 
 
@@ -233,8 +233,6 @@ class Job(BaseJob):
 
     def lists(self, key: str) -> bool:
         unused = {
-            "stretcher.lever_ratio": not self.stretcher.gauge,
-            "stretcher.idle_pressure": not self.stretcher.gauge,
             "stretcher.strength": not self.readings,
             "mill.lever_ratio": not self.mill.piston_diameter,
             "limits.gap": not self.readings,
@@ -249,12 +247,12 @@ class Job(BaseJob):
         again = [reading for stage in self.stages for reading in stage.stations]
         backs = [each.back for each in (*self.readings, *again, self.target) if each]
         if any(back is not None for back in backs) and not self.gauges.back_length:
-            raise refusal("gauges.back_length", "is needed with any figure of back", missing=True)
+            raise missing("gauges.back_length", cause="is needed with any figure of back")
         if self.plucked and not self.span:
             raise missing("pluck.span")
         count = len(self.readings)
         if not count and any(self.track_rows()):
-            raise refusal("stations", "are needed, as read before the rolling", missing=True)
+            raise missing("stations", cause="are needed, as read before the rolling")
         for key, row in self.track_rows():
             self.stretcher.check_setting(row, key)
             if row.from_gullet >= self.band.width:

@@ -15,7 +15,7 @@ from sawtech.workflows.assessment import (
     TrendPoint,
     gauge_of,
 )
-from sawtech.workflows.band import charts, drawings, findings, formatting, tables
+from sawtech.workflows.band import charts, drawings, findings, tables
 from sawtech.workflows.band.calculate import calculate
 from sawtech.workflows.band.details import Details
 from sawtech.workflows.band.job import Job
@@ -84,7 +84,7 @@ def present(job: Job, result: Result[Details], units: Units) -> Assessment:
         method=METHOD,
     )
     if result.stop:
-        return assessment(comparison=Table("", (), []))
+        return assessment()
     settling = Action("measure", {"stations": details.unread})
     if deciding.id == "crack_unmeasured":
         settling = Action(deciding.id)
@@ -133,7 +133,7 @@ def _limit(details: Details, units: Units) -> str:
             aims += f", back {back} within {within}"
         parts.append(f"{aims} (the mill's targets; tolerances {limits.origin('gap', 'back')})")
     if wanted and details.job.plucked:
-        stresses = formatting.stresses(wanted.low, wanted.high, units)
+        stresses = units.between(wanted.low, wanted.high, STRESS)
         parts.append(f"band stress {stresses}, {findings.SOURCES[wanted.source]}")
     return "; ".join([*parts, "no crack over a tenth of the width (OSHA 1910.265)"])
 

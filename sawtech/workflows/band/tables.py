@@ -6,7 +6,7 @@ from sawtech.core.band import between_guides
 from sawtech.core.band.benching import Station
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, FREQUENCY, LOAD, STIFFNESS, STRESS
-from sawtech.workflows.assessment import Table, as_left
+from sawtech.workflows.assessment import NO_TABLE, Table, as_left
 from sawtech.workflows.band import formatting
 from sawtech.workflows.band.details import Details, Stretch
 from sawtech.workflows.result import Basis
@@ -85,7 +85,7 @@ def tracks(title: str, stretches: Sequence[Stretch], details: Details, units: Un
 def stiffness(details: Details, units: Units) -> Table:
     """What the rolling buys at the station that is furthest off."""
     if not (running := details.running):
-        return Table("", (), [])
+        return NO_TABLE
     strip, rows = details.job.strip, []
     for name, rolling in details.states.items():
         stiff = between_guides.tooth_stiffness(strip, rolling, *running)

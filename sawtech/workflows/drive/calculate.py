@@ -7,7 +7,7 @@ from sawtech.core.constants import RPM
 from sawtech.core.drive.belt import belt_model
 from sawtech.core.span import span_hz
 from sawtech.workflows.drive.checks import all_checks
-from sawtech.workflows.drive.details import Details, work_out
+from sawtech.workflows.drive.details import Details, details_of
 from sawtech.workflows.drive.job import Job
 from sawtech.workflows.drive.sizing import Sizing
 from sawtech.workflows.result import Action, Check, Result, Trend
@@ -15,7 +15,7 @@ from sawtech.workflows.result import Action, Check, Result, Trend
 
 def calculate(job: Job) -> Result[Details]:
     """Choose or check the parts, and judge the tension and the drag if they were measured."""
-    details = work_out(job)
+    details = details_of(job)
     checks = all_checks(details)
     actions, trend = list(_actions(details, checks)), dict(_trend(details))
     done = [Action("adjusted")] if details.left and details.left != details.found else []

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from sawtech.core.limits import exceeds
 from sawtech.core.pluck import Pluck
@@ -10,15 +10,13 @@ from sawtech.core.span import span_hz, span_tension
 from sawtech.workflows.drive.job import Job
 from sawtech.workflows.drive.parts import BELT
 from sawtech.workflows.drive.sizing import Sizing, size_drive
-from sawtech.workflows.plucking import hear_recording
-
-TensionState = Literal["slack", "right", "tight"]
+from sawtech.workflows.plucking import Tightness, hear_recording, tightness
 
 
 class Reading(NamedTuple):
     hertz: float
     tension: float
-    state: TensionState
+    state: Tightness
 
 
 class BeltFigures(NamedTuple):
@@ -56,9 +54,8 @@ class Details:
     def reading(self, hertz: float | None) -> Reading | None:
         if hertz is None:
             return None
-        tension, (low, high) = span_tension(hertz, self.belt.mass_per_length, self.span), self.band
-        slack, tight = exceeds(low, tension), exceeds(tension, high)
-        return Reading(hertz, tension, "slack" if slack else "tight" if tight else "right")
+        tension = span_tension(hertz, self.belt.mass_per_length, self.span)
+        return Reading(hertz, tension, tightness(tension, *self.band))
 
     @property
     def heard(self) -> Pluck | None:
@@ -87,7 +84,7 @@ class Details:
         return self.left or (self.found if self.found and self.found.state == "right" else None)
 
 
-def work_out(job: Job) -> Details:
+def details_of(job: Job) -> Details:
     """Size the drive if the job has an axis, and find the band that its tension must lie in.
 
     The maker's target passes within the tolerance. Without one, the band runs from the least

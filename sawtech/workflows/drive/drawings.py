@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sawtech.figures.drawing import Anchor, Drawing, Pen, Point, Tone, arc, box
 from sawtech.units import kinds
-from sawtech.units.display import Units
+from sawtech.units.display import Units, capital
 from sawtech.workflows.assessment import TONES
 from sawtech.workflows.drive import formatting
 from sawtech.workflows.drive.details import Details
@@ -171,7 +171,7 @@ def parts(sizing: Sizing, units: Units) -> Drawing:
         tone: Tone = "accent" if check.passes else "bad"
         anchor: Anchor = "end" if check is drive.belt else "start"
         pen.arrow([tail, tip], tone)
-        pen.text(at, formatting.capital(name)[:50], anchor, tone, bold=True)
+        pen.text(at, capital(name)[:50], anchor, tone, bold=True)
     pen.text((540, 62), formatting.belt_size(sizing.belt, units), "end", "muted")
     pen.text((40, 414), formatting.motor_rating(drive.motor.motor, units), "start", "muted")
     centers = units.given(axis.pulley_centers, kinds.LENGTH)
@@ -213,7 +213,7 @@ def uses(sizing: Sizing, tension: float) -> Drawing:
     bottom = 70 + 46 * len(listed)
     for number, (use, level) in enumerate(listed):
         y, tone = 93 + 46 * number, TONES[level]
-        pen.text((left - 12, y), formatting.capital(formatting.LIMITS[use.limit][0]), "end")
+        pen.text((left - 12, y), capital(formatting.LIMITS[use.limit][0]), "end")
         pen.path(box(left, y - 14, full, y + 14), None, fill="faint")
         end = min(left + (full - left) * use.share, right)
         pen.path(box(left, y - 14, end, y + 14), None, fill=tone)
@@ -223,5 +223,5 @@ def uses(sizing: Sizing, tension: float) -> Drawing:
     for line, name in enumerate(
         (formatting.belt_name(sizing.belt), formatting.motor_name(sizing.drive.motor))
     ):
-        pen.text((300, bottom + 25 + 25 * line), formatting.capital(name)[:55], tone="muted")
+        pen.text((300, bottom + 25 + 25 * line), capital(name)[:55], tone="muted")
     return pen.drawing("Use of the limits", bottom + 70)

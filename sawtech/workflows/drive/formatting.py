@@ -26,10 +26,6 @@ LIMITS: dict[Limit, tuple[str, Kind]] = {
 }
 
 
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def whole_percent(use: LimitUse) -> int:
     """Rounded up, so that what fails never reads 100 %."""
     return max(math.ceil(100 * use.share - 1e-6), 0 if use.passes else 101)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import model_validator
@@ -25,7 +24,7 @@ from sawtech.workflows.drive.parts import (
     PartType,
 )
 from sawtech.workflows.field_types import Choice, Count, File, Quantity
-from sawtech.workflows.job import BaseJob, Limits, Section, missing, refusal
+from sawtech.workflows.job import BaseJob, Limits, Section, inside, missing, refusal
 
 FRICTION = {"bearings": 0.02, "wheels": 0.05, "slides": 0.2, "dry": 0.5, "unknown": 0.3}
 # The pulleys of a new axis: teeth enough for most belts, and room for the carriage and its clamps.
@@ -210,7 +209,7 @@ class AxisSection(Section):
     def check(self) -> None:
         lacking = [key for key in ("pulley_centers", "pulley_teeth") if not getattr(self, key)]
         if lacking and self.pulleys == "given":
-            raise InputError(*(missing(key).problems[0] for key in lacking))
+            raise missing(*lacking)
 
     @property
     def friction_is_known(self) -> bool:
@@ -240,10 +239,10 @@ class MoveSection(Section):
     def check(self) -> None:
         if self.time is None:
             if not (self.speed or self.acceleration):
-                raise refusal("time", "give the time, or speed and acceleration", missing=True)
+                raise missing("time", cause="give the time, or speed and acceleration")
             for key in ("speed", "acceleration"):
                 if getattr(self, key) is None:
-                    raise refusal(key, "give speed and acceleration, or the time", missing=True)
+                    raise missing(key, cause="give speed and acceleration, or the time")
         elif self.speed or self.acceleration:
             raise refusal("time", "give speed and acceleration, or the time, not both")
         elif (
@@ -333,11 +332,8 @@ class Job(BaseJob):
         if not (self.axis and self.move):
             self._check_tension_only()
             return
-        try:
+        with inside("belt"):
             self.belt.demand_figures()
-        except InputError as error:
-            problems = (replace(each, key=f"belt.{each.key}") for each in error.problems)
-            raise InputError(*problems) from None
         centers = self.axis.model(self.move.distance).pulley_centers * (1 + 1e-9)
         if self.move.distance > centers:
             raise refusal("move.distance", "is more than the pulley centers allow")
@@ -358,7 +354,7 @@ class Job(BaseJob):
             "pluck.span": self.pluck.span,
         }
         if lacking := [key for key, given in needed.items() if not given]:
-            raise InputError(*(missing(key).problems[0] for key in lacking))
+            raise missing(*lacking)
         if belt.way == "catalog":
             self.candidates(BELT)
 
@@ -379,7 +375,7 @@ class Job(BaseJob):
             return [catalog.find(kind, self.own_table(kind), section.name)]
         except InputError as error:
             # Not wrong for certain: it may be half typed, or in a list not yet copied into the job.
-            raise refusal(f"{kind.noun}.name", str(error), missing=True) from None
+            raise missing(f"{kind.noun}.name", cause=str(error)) from None
 
     def is_shipped(self, kind: PartType[Any], name: str) -> bool:
         """Whether the part in use is one that came with the app."""
@@ -388,7 +384,6 @@ class Job(BaseJob):
 
     def lists(self, key: str) -> bool:
         table, _, name = key.partition(".")
-        section = getattr(self, table)
         if not self.axis and key != "limits.tension":
-            return key == "can_fall" or (table == "belt" and name in section.model_fields_set)
-        return super().lists(key) and (not isinstance(section, PartSection) or section.uses(name))
+            return key == "can_fall" or (table == "belt" and name in self.belt.model_fields_set)
+        return super().lists(key)

@@ -9,7 +9,6 @@ from pydantic import create_model
 
 from sawtech.core.drive.axis import Belt
 from sawtech.core.drive.motor import Motor
-from sawtech.errors import InputError
 from sawtech.units import kinds
 from sawtech.units.kinds import Kind, Unit
 from sawtech.workflows import keys, parsing, schema
@@ -164,18 +163,18 @@ class PartSection(Section):
             cause = "is missing; give all the figures, or only the name" if both else "is missing"
             lacking = [key for key in self.required if getattr(self, key) is None]
             if lacking:
-                raise InputError(*(refusal(k, cause, missing=True).problems[0] for k in lacking))
+                raise missing(*lacking, cause=cause)
             self.model(self.name)
 
     def model(self, name: str) -> Any:
         """The Belt or Motor with these figures. Raises InputError if they contradict each other."""
         raise NotImplementedError
 
-    def uses(self, key: str) -> bool:
-        """Whether a key counts. What was typed for another way in is kept, and ignored."""
-        if key in self.required + self.optional:
+    def uses(self, name: str) -> bool:
+        """What was typed for another way in is kept, and ignored."""
+        if name in self.required + self.optional:
             return self.way == "figures"
-        return key != "source" and (key != "name" or self.way == "catalog")
+        return name != "source" and (name != "name" or self.way == "catalog")
 
 
 class BeltSection(PartSection):
@@ -201,9 +200,9 @@ class BeltSection(PartSection):
     def model(self, name: str) -> Belt:
         force, speed = self.tooth_force, self.tooth_speed
         if force and not speed:
-            raise refusal("tooth_speed", "is needed with a tooth force", missing=True)
+            raise missing("tooth_speed", cause="is needed with a tooth force")
         if speed and not force:
-            raise refusal("tooth_force", "is needed with its speed", missing=True)
+            raise missing("tooth_force", cause="is needed with its speed")
         table = ((speed, force),) if speed and force else ()
         belt = Belt(name, **{key: getattr(self, key) for key in self.required}, tooth_forces=table)
         if belt.allowable_load >= belt.spring_rate:

@@ -6,8 +6,9 @@ from functools import partial
 
 from sawtech.figures.gauge import Gauge
 from sawtech.units import kinds
-from sawtech.units.display import Units, digits
+from sawtech.units.display import Units, capital, digits
 from sawtech.workflows.assessment import (
+    NO_TABLE,
     Assessment,
     Figure,
     Figures,
@@ -82,7 +83,7 @@ def present(job: Job, result: Result[Details], units: Units) -> Assessment:
         actions=[findings.instruction(action, details, units) for action in result.actions],
         done=[findings.instruction(action, details, units) for action in result.done],
         put_back=_put_back(details),
-        comparison=shown.pop(lead, Table("", (), [])),
+        comparison=shown.pop(lead, NO_TABLE),
         method=METHOD if details.sizing else TENSION_METHOD,
         tables=shown,
         figures=Figures(**({} if result.stop else _figures(details, units))),
@@ -147,7 +148,7 @@ def _verdict(check: Check, details: Details, units: Units) -> tuple[str, str]:
     belt, motor = formatting.belt_name(drive.belt.belt), formatting.motor_name(drive.motor)
     if check.level == "pass":
         nearest = f"{formatting.LIMITS[use.limit][0]}, {formatting.percent(use)}"
-        fit = f"{formatting.capital(belt)} and {motor} fit. Nearest limit in the move: {nearest}."
+        fit = f"{capital(belt)} and {motor} fit. Nearest limit in the move: {nearest}."
         return "Sized right" if sure else "Should fit", fit
     why = f"With {belt if part == 'belt' else motor}, {formatting.excess(use, units)}."
     if not sure:

@@ -8,7 +8,7 @@ from sawtech.core.drive.choice import Drive
 from sawtech.core.drive.limits import Limit, PartCheck
 from sawtech.core.drive.motor import LIMITS, MotorCheck
 from sawtech.units import kinds
-from sawtech.units.display import Units
+from sawtech.units.display import Units, capital
 from sawtech.units.rounding import roughly, rounded_up
 from sawtech.workflows.assessment import SIGNS, Table
 from sawtech.workflows.drive import formatting
@@ -44,7 +44,7 @@ def parts(sizing: Sizing, units: Units) -> Table:
 def uses(sizing: Sizing, tension: float, units: Units) -> Table:
     rows = [
         (
-            formatting.capital(formatting.LIMITS[use.limit][0]),
+            capital(formatting.LIMITS[use.limit][0]),
             formatting.needed(use, units),
             formatting.allowed(use, units),
             f"{SIGNS[level]} {formatting.percent(use)}",
@@ -145,13 +145,11 @@ def drag(sizing: Sizing, units: Units) -> Table:
 
 def card(details: Details, units: Units) -> Table:
     """The tensioning card, which is empty for a belt that must not be run."""
-    low, high = details.band
-    band = f"{units.number(low, kinds.FORCE)} to {units.show(high, kinds.FORCE)}"
     rows = [
         ("Set the tension to", units.show(details.aim, kinds.FORCE)),
         ("Pluck frequency", formatting.target(details, units)),
         ("Frequency that passes", formatting.band(details, units)),
-        ("Tension that passes", band),
+        ("Tension that passes", units.between(*details.band, kinds.FORCE)),
     ]
     if sizing := details.sizing:
         torque = sizing.setting(details.aim).bolt_torque

@@ -6,7 +6,7 @@ from typing import Any
 from sawtech.core.constants import RPM
 from sawtech.core.limits import exceeds
 from sawtech.core.tap import likeness
-from sawtech.workflows.result import Action, Check, Level, Result, Trend, scaled
+from sawtech.workflows.result import Action, Check, Level, Result, Trend, scaled, worst_first
 from sawtech.workflows.saw_set.details import JUDGED, Compared, Details, details_of, setup_of
 from sawtech.workflows.saw_set.job import Job
 from sawtech.workflows.tensioning.calculate import no_such_saw, require_model
@@ -20,7 +20,6 @@ _LEVELS: dict[str, Level] = {
     "uncompared": "info",
     "matches": "pass",
 }
-_WORST_FIRST = ("fail", "warn", "info", "pass")
 _NO_NUMBERS: dict[str, Any] = {"compared_with": None, "reference_rpm": None, "saws": []}
 
 
@@ -55,7 +54,7 @@ def result_of(details: Details) -> Result[Details | None]:
 
 
 def _urgency(saw: Compared) -> tuple[int, float]:
-    return _WORST_FIRST.index(_LEVELS[saw.standing]), -abs((saw.share or 1) - 1)
+    return worst_first(_LEVELS[saw.standing]), -abs((saw.share or 1) - 1)
 
 
 def _of_the_set(details: Details) -> Iterator[Check]:

@@ -94,10 +94,6 @@ class Job(SawJob):
     remembered = ("saw", "operation", "stretcher", "support", "limits", "steel")
     unlisted = ("master.tap", "support", "saw.former_diameter")
 
-    def lists(self, key: str) -> bool:
-        needs_gauge = key in ("stretcher.lever_ratio", "stretcher.idle_pressure")
-        return super().lists(key) and not (needs_gauge and not self.stretcher.gauge)
-
     def check(self) -> None:
         if self.saw.defects:
             raise refusal("saw.defects", "belong to one saw; take that saw out of the set")

@@ -14,7 +14,6 @@ from sawtech.workflows.assessment import (
     Figure,
     Figures,
     Finding,
-    Table,
     TrendPoint,
     gauge_of,
 )
@@ -59,7 +58,6 @@ def present(job: Job, result: Result[Details | None], units: Units) -> Assessmen
         limit=f"{within} ({limits.origin('tolerance')})",
         findings=said,
         actions=[],
-        comparison=Table("", (), []),
         method=METHOD,
     )
     if not details:

@@ -2,15 +2,14 @@
 
 from typing import Annotated
 
-from sawtech.core.constants import POUND_FORCE
+from sawtech.core.constants import POUND_FORCE, PSI
 from sawtech.core.saw import calibration
 from sawtech.core.saw.stretcher import LOAD_STEP, PAPER_ROLLERS, Gauge, Ring, Stretcher
-from sawtech.units.kinds import AREA, DIALED, FINE, INCH, LENGTH, LOAD, NUMBER, PRESSURE
+from sawtech.units.kinds import AREA, DIALED, FINE, LENGTH, LOAD, NUMBER, PRESSURE
 from sawtech.workflows.field_types import Count, Each, Quantity, Text
 from sawtech.workflows.job import Section, missing, refusal
 
 _BAR_STEP = 2e5  # Pa, between the marks of a metric gauge
-PSI = POUND_FORCE / INCH**2
 # Of a gauge and of a load, for a filer who works in inches.
 INCH_STEPS = 50 * PSI, 100 * POUND_FORCE
 
@@ -126,11 +125,14 @@ class Profile(Section):
             self.check_setting(groove, f"grooves.{number}")
             if not (groove.depth or self.crown_radius):
                 cause = "give it, or the rollers' crown radius"
-                raise refusal(f"grooves.{number}.depth", cause, missing=True)
+                raise missing(f"grooves.{number}.depth", cause=cause)
         try:
             self.calibration()
         except ValueError as error:
             raise refusal("grooves", str(error)) from None
+
+    def uses(self, name: str) -> bool:
+        return bool(self.gauge) or name not in ("lever_ratio", "idle_pressure")
 
     def check_setting(self, setting: Load, key: str) -> None:
         if setting.pressure is None:

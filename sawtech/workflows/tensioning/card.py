@@ -55,7 +55,7 @@ def card_of(
     """A card with the assessment's main sizes, and a box to tick beside each ring."""
     return BenchCard(
         subject=subject,
-        sizes="  ·  ".join(f"{label} {value}" for label, value in assessment.sizes),
+        sizes=assessment.sizes_in_a_line,
         figure=figure,
         table=Table(rings.title, (*rings.header, "Rolled"), [(*row, "☐") for row in rings.rows]),
         steps=[*AT_THE_STRETCHER, gaps, "Tap the saw again before you roll any more."],

@@ -14,7 +14,7 @@ from sawtech.core.saw.stretcher import PAPER_THICKNESSES, OutsideCalibration, Ri
 from sawtech.core.saw.verdict import Verdict
 from sawtech.core.tap.stages import is_credible
 from sawtech.core.tap.thresholds import LEAST_PEAKS, STRENGTHS
-from sawtech.workflows.result import Basis, Check, Level, LimitOwner
+from sawtech.workflows.result import Basis, Check, Level, LimitOwner, worst_first
 from sawtech.workflows.tensioning.details import Details, Reading, setup_of
 from sawtech.workflows.tensioning.job import Job
 from sawtech.workflows.tensioning.tap_test import spectrum_of
@@ -23,7 +23,6 @@ _ROUNDING = 0.01  # a load read off a gauge may be this far outside the calibrat
 _LOOSE_CALIBRATION = 0.15
 _HAMMERED = 0.1  # how far a saw may run from the speed that it was hammered for
 _ONLY_ROUGH = {"wide range", "few modes", "gap only"}
-_WORST_FIRST = ("fail", "none", "warn", "pass", "info")
 _THICK = 0.1  # of the plate's width outside the collars
 
 
@@ -154,7 +153,7 @@ def _conditions(
             found=as_found,
         )
     )
-    return sorted(found, key=lambda check: _WORST_FIRST.index(check.level))
+    return sorted(found, key=lambda check: worst_first(check.level))
 
 
 def _of_plan(details: Details) -> Check:

@@ -1,14 +1,12 @@
 """The sentences for a tensioning job's checks and actions, by their ids."""
 
-from collections.abc import Callable
-from typing import Any
-
 from sawtech.core.saw.stretcher import PAPER_THICKNESSES
 from sawtech.core.tap.fit import Doubt
 from sawtech.units.display import Units, counted
 from sawtech.units.kinds import GAUGED, LENGTH, LOAD, PLATE, SPEED, WARMING
 from sawtech.units.rounding import rounded_down, rounded_up
-from sawtech.workflows.defects import DEFECTS
+from sawtech.workflows.amounts import Formats, shown
+from sawtech.workflows.defects import in_words
 from sawtech.workflows.result import Action, Check
 from sawtech.workflows.saw_fields import too_fast
 from sawtech.workflows.stretcher.formatting import curves
@@ -164,10 +162,34 @@ _REMEDIES = {
     "collar_diameter": "collars of {}",
     "thickness": "a new plate of {} or more",
 }
+_AMOUNTS: Formats = {
+    **dict.fromkeys(("clearance", "like_diameter", "radius"), LENGTH),
+    **dict.fromkeys(("hammered", "running"), lambda speed, units: units.given(speed, SPEED)),
+    "critical_speed": SPEED,
+    "heating": WARMING,
+    "like_thickness": PLATE,
+    "circuits": lambda count, _: counted(count, "circuit"),
+    "collar_diameter": lambda size, units: rounded_up(size, LENGTH, units),
+    "defects": lambda names, _: in_words(names),
+    "doubts": lambda doubts, _: ". Also, ".join(DOUBTS[doubt] for doubt in doubts),
+    "grooved": lambda grooved, _: "untensioned but for its grooves" if grooved else "untensioned",
+    "keep_flat": lambda limit, _: formatting.FLAT[limit],
+    "loads": lambda ends, units: units.between(ends[0], ends[1], LOAD),
+    "radii": lambda radii, units: [units.show(radius, LENGTH) for radius in radii],
+    "rings": lambda rings, _: formatting.work(rings),
+    "sizes": lambda sizes, units: ", ".join(
+        f"{_SIZES[name]} {units.show(size, GAUGED if name == 'slot_width' else LENGTH)}"
+        for name, size in sizes.items()
+    ),
+    "speed": lambda speed, units: rounded_down(speed, SPEED, units),
+    "speeds": lambda ends, units: units.between(ends[0], ends[1], SPEED),
+    "stage": lambda stage, _: formatting.stage_name(stage),
+    "thickness": lambda size, units: rounded_up(size, PLATE, units),
+}
 
 
 def sentence(check: Check, job: Job, units: Units) -> str:
-    values = {name: _shown(name, amount, units) for name, amount in check.amounts.items()}
+    values = shown(check.amounts, _AMOUNTS, units)
     value, limit = check.value or 0.0, check.limit or 0.0
     match check.id:
         case "overspeed":
@@ -188,38 +210,6 @@ def sentence(check: Check, job: Job, units: Units) -> str:
 
 
 def instruction(action: Action, units: Units) -> str:
-    values = {name: _shown(name, amount, units) for name, amount in action.amounts.items()}
+    values = shown(action.amounts, _AMOUNTS, units)
     ways = [_REMEDIES[name].format(values[name]) for name in _REMEDIES if name in values]
     return _ACTIONS[action.id].format(ways=", or ".join(ways), **values)
-
-
-def _shown(name: str, amount: Any, units: Units) -> Any:
-    """An amount of a check or an action as it stands in a sentence."""
-    shown: dict[str, Callable[[], Any]] = {
-        "circuits": lambda: counted(amount, "circuit"),
-        "collar_diameter": lambda: rounded_up(amount, LENGTH, units),
-        "critical_speed": lambda: units.show(amount, SPEED),
-        "clearance": lambda: units.show(amount, LENGTH),
-        "defects": lambda: " and ".join(DEFECTS[name].lower() for name in amount),
-        "hammered": lambda: units.given(amount, SPEED),
-        "heating": lambda: units.show(amount, WARMING),
-        "like_diameter": lambda: units.show(amount, LENGTH),
-        "like_thickness": lambda: units.show(amount, PLATE),
-        "radius": lambda: units.show(amount, LENGTH),
-        "running": lambda: units.given(amount, SPEED),
-        "sizes": lambda: ", ".join(
-            f"{_SIZES[name]} {units.show(size, GAUGED if name == 'slot_width' else LENGTH)}"
-            for name, size in amount.items()
-        ),
-        "doubts": lambda: ". Also, ".join(DOUBTS[doubt] for doubt in amount),
-        "grooved": lambda: "untensioned but for its grooves" if amount else "untensioned",
-        "keep_flat": lambda: formatting.FLAT[amount],
-        "loads": lambda: f"{units.number(amount[0], LOAD)} to {units.show(amount[1], LOAD)}",
-        "radii": lambda: [units.show(radius, LENGTH) for radius in amount],
-        "rings": lambda: formatting.work(amount),
-        "speed": lambda: rounded_down(amount, SPEED, units),
-        "speeds": lambda: formatting.speeds(amount[0], amount[1], units),
-        "stage": lambda: formatting.stage_name(amount),
-        "thickness": lambda: rounded_up(amount, PLATE, units),
-    }
-    return shown[name]() if name in shown else amount

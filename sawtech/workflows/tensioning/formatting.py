@@ -8,7 +8,7 @@ from sawtech.core.saw.light_gap import LightGap
 from sawtech.core.saw.stretcher import Ring
 from sawtech.core.saw.verdict import Verdict
 from sawtech.units.display import Units, counted
-from sawtech.units.kinds import DIALED, LENGTH, SPEED
+from sawtech.units.kinds import DIALED, LENGTH
 from sawtech.units.rounding import graduated
 from sawtech.workflows.tensioning.details import tension_of
 from sawtech.workflows.tensioning.job import SawJob
@@ -29,10 +29,6 @@ def work(rings: Sequence[Ring]) -> str:
 def share(ratio: float | None) -> str:
     """A ratio of running to critical speed in percent, rounded up."""
     return "–" if ratio is None else f"{math.ceil(100 * ratio - 1e-9)} %"
-
-
-def speeds(low: float, high: float, units: Units) -> str:
-    return f"{units.number(low, SPEED)} to {units.show(high, SPEED)}"
 
 
 def tension(verdict: Verdict) -> str:

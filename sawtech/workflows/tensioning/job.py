@@ -186,8 +186,6 @@ class Job(SawJob):
 
     def lists(self, key: str) -> bool:
         unused = {
-            "stretcher.lever_ratio": not self.stretcher.gauge,
-            "stretcher.idle_pressure": not self.stretcher.gauge,
             "limits.rim_speed": self.saw.marked_speed,
             "saw.collar_diameter": self.saw.guided,
             "plan.keep_flat": self.saw.guided,

@@ -19,7 +19,7 @@ from sawtech.units.kinds import (
     WARMING,
 )
 from sawtech.units.rounding import rounded_down, rounded_up
-from sawtech.workflows.assessment import Table, as_left
+from sawtech.workflows.assessment import NO_TABLE, Table, as_left
 from sawtech.workflows.stretcher.formatting import on_gauge
 from sawtech.workflows.tensioning import formatting
 from sawtech.workflows.tensioning.actions import thinnest
@@ -34,7 +34,7 @@ _SPLIT = 1.05  # a fitted tone this far above its mode's lower half is not that 
 def comparison(details: Details | None, units: Units) -> Table:
     """The saw as found, as left if it was rolled, and after the rings that are still to roll."""
     if not (details and details.matched):
-        return Table("", (), ())
+        return NO_TABLE
     found, base = details.found, details.base
     columns = {"As found": _column(details, found.saw, found, units) if found.matched else {}}
     if not found.measured:
@@ -73,7 +73,7 @@ def _column(details: Details, saw: Saw, snapshot: Snapshot | None, units: Units)
         "Basis": basis,
         "Tension": "not known" if snapshot and not snapshot.fit else formatting.tension(verdict),
         "Critical speed": units.show(verdict.critical.speed, SPEED),
-        **({"Likely range": formatting.speeds(*ends, units)} if ends else {}),
+        **({"Likely range": units.between(*ends, SPEED)} if ends else {}),
         "Runs at": formatting.share(verdict.speed_ratio)
         + " of critical" * (verdict.speed_ratio is not None),
         **({} if saw.guided else {"Rim stiffness": units.show(figures.rim_stiffness, STIFFNESS)}),
@@ -196,7 +196,7 @@ def _fit(details: Details, units: Units) -> Table:
         share = f"at most {high} % of the way to dishing"
     rows = [
         ("Tension", f"{formatting.tension(verdict)}: {share}"),
-        ("Critical speed", formatting.speeds(*ends, units)),
+        ("Critical speed", units.between(*ends, SPEED)),
     ]
     if snapshot.labels:
         labels = snapshot.labels

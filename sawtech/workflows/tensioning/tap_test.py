@@ -12,10 +12,10 @@ from sawtech.core.spectrum import Peak, Spectrum, analyze
 from sawtech.core.tap.labels import MOST_DIAMETERS, Labels, Mode
 from sawtech.core.tap.recognition import label_peaks
 from sawtech.errors import InputError
-from sawtech.files.sound import read_sound
+from sawtech.files.sound import read_sound, version_of
 from sawtech.units.kinds import FREQUENCY, NUMBER
 from sawtech.workflows.field_types import Choice, Each, File, Quantity
-from sawtech.workflows.job import Section, refusal
+from sawtech.workflows.job import Section, missing, refusal
 
 SUPPORTS = {"free": "Hanging free", "collars": "In its collars"}
 _AUDIBLE = (1, 20_000)
@@ -64,9 +64,9 @@ class TapTest(Section):
         if heard and self.typed:
             raise refusal("frequencies", "give a recording or frequencies, not both")
         if not (heard or self.typed):
-            raise refusal("recording", "give a recording or frequencies", missing=True)
+            raise missing("recording", cause="give a recording or frequencies")
         if self.typed and max(self.typed) < 2:
-            raise refusal("frequencies.2", "a mode with two or more is needed", missing=True)
+            raise missing("frequencies.2", cause="a mode with two or more is needed")
 
     @property
     def typed(self) -> dict[int, float]:
@@ -155,13 +155,9 @@ def _rounded_peaks(spectrum: Spectrum) -> list[Peak]:
 
 def _spectrum(recording: str) -> Spectrum:
     path = Path(recording)
-    try:
-        status = path.stat()
-    except (OSError, ValueError):
-        raise InputError(f"{path.name} cannot be found or opened.") from None
-    return _analyzed(path, status.st_mtime_ns, status.st_size)
+    return _analyzed(path, version_of(path))
 
 
 @lru_cache(maxsize=6)
-def _analyzed(path: Path, *version: int) -> Spectrum:
+def _analyzed(path: Path, version: object) -> Spectrum:
     return analyze(read_sound(path))

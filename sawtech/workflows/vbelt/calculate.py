@@ -8,7 +8,7 @@ from sawtech.core import vbelt
 from sawtech.core.constants import RPM
 from sawtech.core.limits import exceeds
 from sawtech.workflows.result import Action, Basis, Check, Level, Result, Trend, stop
-from sawtech.workflows.vbelt.details import Details, work_out
+from sawtech.workflows.vbelt.details import Details, details_of
 from sawtech.workflows.vbelt.job import Job
 
 MOST_GROOVES = 16  # more than any stock sheave has
@@ -21,7 +21,7 @@ _COARSE = 0.2  # of the reading, for one mark of the gauge
 
 def calculate(job: Job) -> Result[Details]:
     """Work out the setting, and judge the belts and the sheaves as far as they were measured."""
-    details = work_out(job)
+    details = details_of(job)
     if impossible := next(_stops(details), None):
         return Result(details, [impossible], numbers=_numbers(details))
     judged = [*_belt_count(details), *_sheaves(details), *_set(details), _tension(details)]

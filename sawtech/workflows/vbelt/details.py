@@ -4,7 +4,7 @@ import math
 import statistics
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from sawtech.core import vbelt
 from sawtech.core.constants import GRAVITY, POUND_FORCE
@@ -12,11 +12,10 @@ from sawtech.core.limits import SLACK, exceeds
 from sawtech.core.span import span_hz, span_tension
 from sawtech.core.vbelt import NEW, RUN_IN, Band, VDrive
 from sawtech.workflows.instruments import down_to_step, to_step
+from sawtech.workflows.plucking import Tightness, tightness
 from sawtech.workflows.result import Trend
 from sawtech.workflows.vbelt.catalog import MostForce, most_force
 from sawtech.workflows.vbelt.job import Job
-
-State = Literal["slack", "right", "tight"]
 
 # One mark of each instrument, in N or Hz.
 _STEPS = {"lb": POUND_FORCE, "kg": GRAVITY / 2, "newton": 5.0, "pluck": 0.1}
@@ -36,10 +35,10 @@ class Measured(NamedTuple):
 
     readings: tuple[float, ...]
     tensions: tuple[float, ...]
-    states: tuple[State, ...]
+    states: tuple[Tightness, ...]
     middle: float
     tension: float
-    state: State
+    state: Tightness
 
     @property
     def spread(self) -> float:
@@ -119,9 +118,8 @@ class Details:
     def setting(self) -> Setting:
         return self.setting_when(new=self.job.belt.new)
 
-    def state(self, reading: float) -> State:
-        low, high = self.setting.passing
-        return "slack" if exceeds(low, reading) else "tight" if exceeds(reading, high) else "right"
+    def state(self, reading: float) -> Tightness:
+        return tightness(reading, *self.setting.passing)
 
     def measured(self, when: str) -> Measured | None:
         if not (readings := self.job.readings(when)):
@@ -212,7 +210,7 @@ class Details:
         return abs(vbelt.least_tension(pitch, self.job.drive.power) / least - 1)
 
 
-def work_out(job: Job) -> Details:
+def details_of(job: Job) -> Details:
     typed, belt = job.drive, job.belt.section
     sheaves = typed.driver_diameter, typed.driven_diameter, typed.centers
     mass = job.belt.mass_per_length or belt.mass_per_length

@@ -7,7 +7,7 @@ from typing import Annotated
 from sawtech.units import kinds
 from sawtech.units.kinds import Kind, Unit
 from sawtech.workflows.field_types import Choice, Count, Each, Flag, Quantity
-from sawtech.workflows.job import BaseJob, Limits, Section, refusal
+from sawtech.workflows.job import BaseJob, Limits, Section, missing, refusal
 from sawtech.workflows.vbelt.catalog import BeltType, Marking, most_force
 
 PRESS = Kind("force", "N", Unit("N", 1), Unit("lb", 1))
@@ -161,10 +161,10 @@ class Job(BaseJob):
         belt, name = self.belt, "frequency" if self.plucked else "force"
         if not (self.drive.power or most_force(belt.section.section, 1, 1)):
             cause = "is needed, since the maker's table has no force for this section"
-            raise refusal("drive.power", cause, missing=True)
+            raise missing("drive.power", cause=cause)
         if self.plucked and not belt.mass_is_known:
             cause = "is needed to pluck this section; weigh a belt, or use a pencil gauge"
-            raise refusal("belt.mass_per_length", cause, missing=True)
+            raise missing("belt.mass_per_length", cause=cause)
         if self.plucked and not self.method and (self.found.force or self.left.force):
             raise refusal("method", "is needed where there are both forces and frequencies")
         for when in ("found", "left"):

@@ -1,9 +1,7 @@
 """The tables of a V-belt job."""
 
-from sawtech.core.vbelt import Band
 from sawtech.units import kinds
 from sawtech.units.display import Units
-from sawtech.units.kinds import Kind
 from sawtech.units.rounding import roughly
 from sawtech.workflows.assessment import Table
 from sawtech.workflows.result import Basis
@@ -20,19 +18,16 @@ _STATES = {"slack": " (slack)", "right": "", "tight": " (tight)"}
 def setting(details: Details, units: Units, *, in_full: bool = False) -> Table:
     """What to set the belts to, new and run in, and `in_full` what that comes to."""
 
-    def between(band: Band, kind: Kind) -> str:
-        return f"{units.number(band.low, kind)} to {units.show(band.high, kind)}"
-
     def column(*, new: bool) -> dict[str, str]:
         setting, plucked = details.setting_when(new=new), details.job.plucked
         cells = {} if plucked else {"Press in by": formatting.deflection(details, units)}
         cells["Set to"] = formatting.reading(setting.aim, details, units)
         cells["Passes"] = formatting.passing(setting, details, units)
         if details.job.belt.mass_is_known and not plucked:
-            notes = Band(*map(details.hertz, setting.advised))
-            cells["Or by pluck"] = between(notes, kinds.FREQUENCY)
+            low, high = map(details.hertz, setting.advised)
+            cells["Or by pluck"] = units.between(low, high, kinds.FREQUENCY)
         if in_full:
-            cells["Tension in each belt"] = between(setting.advised, kinds.FORCE)
+            cells["Tension in each belt"] = units.between(*setting.advised, kinds.FORCE)
             cells["Most load on each shaft"] = units.show(details.shaft_load(setting), kinds.FORCE)
         return cells
 

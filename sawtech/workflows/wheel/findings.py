@@ -1,8 +1,6 @@
 """The sentences for a runout check's checks and actions."""
 
 import math
-from collections.abc import Callable, Mapping
-from typing import Any
 
 from sawtech.units.display import Units
 from sawtech.units.kinds import (
@@ -18,6 +16,7 @@ from sawtech.units.kinds import (
     Kind,
 )
 from sawtech.units.rounding import apart, graduated, roughly, rounded_down
+from sawtech.workflows.amounts import Formats, shown
 from sawtech.workflows.result import Action, Check
 from sawtech.workflows.wheel.marks import SIDES
 
@@ -41,7 +40,7 @@ _CHECKS = {
     "{limit} away.",
     "resonance": "The shaft runs right at a critical speed, {critical}; it must stay {limit} away.",
     "drift": "The {side} dial came back {value} from its first reading; the limit is {limit}.",
-    "drift_as_found": "As found: The {side} dial came back {value} from its first reading; the "
+    "drift_as_found": "As found, the {side} dial came back {value} from its first reading; the "
     "limit is {limit}.",
     "supercritical": "The shaft runs above its first critical speed, {critical}, and passes "
     "through it at every start and stop.",
@@ -88,21 +87,21 @@ PUT_BACK = (
 )
 # A runout is shown in tenths of a thou, since its limit is seldom a whole one.
 RUNOUT = Kind("length", "m", DIALED.metric, FINE.us)
-_AMOUNTS: dict[str, Callable[[Any, Units], object]] = {
+_AMOUNTS: Formats = {
     "angle": lambda angle, units: round(math.degrees(angle)) % 360,
-    "band_speed": lambda speed, units: units.show(speed, VELOCITY),
-    "critical": lambda speed, units: units.show(speed, SPEED),
-    "distance": lambda distance, units: units.show(distance, DIALED),
+    "band_speed": VELOCITY,
+    "critical": SPEED,
+    "distance": DIALED,
     "highest": lambda speed, units: rounded_down(speed, SPEED, units),
     "polar": lambda inertia, units: roughly(inertia, INERTIA, units),
     "side": lambda side, units: SIDES[side],
-    "swing": lambda swing, units: units.show(swing, GAUGED),
+    "swing": GAUGED,
     "tilting": lambda inertia, units: roughly(inertia, INERTIA, units),
 }
 
 
 def sentence(check: Check, units: Units) -> str:
-    amounts = _shown(check.amounts, units)
+    amounts = shown(check.amounts, _AMOUNTS, units)
     if check.value is None or check.limit is None:
         return _CHECKS[check.id].format(**amounts)
     label, kind = judged(check.id)
@@ -124,11 +123,7 @@ def judged(id: str) -> tuple[str, Kind]:
 
 
 def instruction(action: Action, dial_step: float, units: Units) -> str:
-    amounts = _shown(action.amounts, units)
+    amounts = shown(action.amounts, _AMOUNTS, units)
     if "move" in amounts:
         amounts["move"] = graduated(amounts["move"], dial_step, DIALED, units)
     return _ACTIONS[action.id].format(**amounts)
-
-
-def _shown(amounts: Mapping[str, Any], units: Units) -> dict[str, Any]:
-    return {key: _AMOUNTS[key](v, units) if key in _AMOUNTS else v for key, v in amounts.items()}

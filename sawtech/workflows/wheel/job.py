@@ -1,6 +1,7 @@
 """What is typed into a band wheel runout check."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -248,11 +249,11 @@ class Job(BaseJob):
             if self.method == "typed" or self.error_after:
                 raise missing("error.eccentricity")
             cause = "is missing; give dial readings, or else eccentricity and wobble"
-            raise refusal("readings.radial.0", cause, missing=True)
+            raise missing("readings.radial.0", cause=cause)
         if self.shaft and self.shaft.diameter >= self.wheel.diameter:
             raise refusal("shaft.diameter", "must be less than the wheel diameter")
         if self.cut and not self.speed:
-            raise refusal("operation.speed", "is needed for the cut's forces", missing=True)
+            raise missing("operation.speed", cause="is needed for the cut's forces")
         if self.readings:
             self._check_readings(self.readings)
 
@@ -261,7 +262,7 @@ class Job(BaseJob):
             raise refusal("readings.face_radius", "is more than half the wheel diameter")
         if after := self.readings_after:
             if after.face and not readings.face:
-                raise refusal("readings.face.0", "is needed to compare with", missing=True)
+                raise missing("readings.face.0", cause="is needed to compare with")
             for side in readings.sides:
                 for fault in after.miscounts(side, len(getattr(readings, side))):
-                    raise refusal(f"readings_after.{fault.key}", fault.cause, missing=fault.missing)
+                    raise InputError(replace(fault, key=f"readings_after.{fault.key}"))

@@ -12,7 +12,6 @@ from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.preview import show_pdf
 from sawtech.ui.wizards.band import flow
 from sawtech.ui.wizards.common import has
-from sawtech.units.display import Units
 from sawtech.units.kinds import LENGTH
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Table
@@ -35,7 +34,7 @@ def whole_plan(view: View) -> Table | None:
 
 def _rows_of(stretch: Stretch, view: View) -> list[dict[str, Any]]:
     """Its tracks as the job holds them, in the units of the filer's instruments."""
-    units = Units.US if view.job.instruments.in_inches else Units.METRIC
+    units = view.job.instruments.units
     return [
         {
             "first": stretch.first,

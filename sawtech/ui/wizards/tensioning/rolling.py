@@ -13,7 +13,7 @@ from sawtech.ui.blocks.stage_lists import TickList
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.preview import show_pdf
 from sawtech.ui.wizards.tensioning.flow import settled, still_to_roll, with_plan
-from sawtech.units.display import Units, counted
+from sawtech.units.display import counted
 from sawtech.units.kinds import LENGTH
 from sawtech.workflows import keys
 from sawtech.workflows.stretcher.formatting import on_gauge, typed_load
@@ -28,7 +28,7 @@ RING = ("radius", "load", "pressure", "circuits")
 
 def _as_typed(ring: Ring, job: Job) -> dict[str, Any]:
     """A ring as the job holds it, in the units of the filer's instruments."""
-    units = Units.US if job.instruments.in_inches else Units.METRIC
+    units = job.instruments.units
     load = typed_load(ring.load, job.stretcher, units)
     return {"radius": units.exact(ring.radius, LENGTH), **load, "circuits": ring.circuits}
 
