@@ -3,7 +3,7 @@
 from sawtech.figures.drawing import Drawing, Pen, Point, arc, box
 from sawtech.figures.symbols import padlock
 from sawtech.units.display import Units
-from sawtech.workflows.alignment.job import STRAIN_KEYS
+from sawtech.workflows.alignment.bandmill import STRAIN_KEYS
 from sawtech.workflows.partial_job import PartialJob
 
 _TOP, _BOTTOM, _RADIUS = 110, 360, 78

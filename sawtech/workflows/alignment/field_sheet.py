@@ -4,7 +4,8 @@ import math
 
 from sawtech.units.kinds import DIALED, GAUGED
 from sawtech.workflows.alignment import drawings
-from sawtech.workflows.alignment.job import Gaps, judged_by_shift
+from sawtech.workflows.alignment.bandmill import judged_by_shift
+from sawtech.workflows.alignment.job import Gaps
 from sawtech.workflows.alignment.tables import gap_label
 from sawtech.workflows.assessment import FieldSheet, Table
 from sawtech.workflows.partial_job import PartialJob

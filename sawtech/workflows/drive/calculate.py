@@ -6,7 +6,7 @@ from typing import Any
 from sawtech.core.constants import RPM
 from sawtech.core.drive.belt import belt_model
 from sawtech.core.span import span_hz
-from sawtech.workflows.drive.checks import all_checks
+from sawtech.workflows.drive.checks import checks
 from sawtech.workflows.drive.details import Details, details_of
 from sawtech.workflows.drive.job import Job
 from sawtech.workflows.drive.sizing import Sizing
@@ -16,10 +16,10 @@ from sawtech.workflows.result import Action, Check, Result, Trend
 def calculate(job: Job) -> Result[Details]:
     """Choose or check the parts, and judge the tension and the drag if they were measured."""
     details = details_of(job)
-    checks = all_checks(details)
-    actions, trend = list(_actions(details, checks)), dict(_trend(details))
+    judged = checks(details)
+    actions, trend = list(_actions(details, judged)), dict(_trend(details))
     done = [Action("adjusted")] if details.left and details.left != details.found else []
-    return Result(details, checks, actions, trend, _numbers(details), done=done)
+    return Result(details, judged, actions, trend, _numbers(details), done=done)
 
 
 def _actions(details: Details, checks: list[Check]) -> Iterator[Action]:

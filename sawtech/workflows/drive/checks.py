@@ -24,7 +24,7 @@ _LIMIT_KEYS = {
 }
 
 
-def all_checks(details: Details) -> list[Check]:
+def checks(details: Details) -> list[Check]:
     """The deciding check, then the rest. Failing parts go before tension, and that before drag."""
     if impossible := next(_stops(details), None):
         return [impossible]

@@ -15,8 +15,8 @@ from sawtech.ui.blocks.field import Field
 from sawtech.ui.session import Session, View
 from sawtech.units.kinds import LOAD, STRESS
 from sawtech.workflows import keys, parsing
+from sawtech.workflows.alignment.bandmill import STRAIN_KEYS, Blade
 from sawtech.workflows.alignment.field_sheet import by_shift
-from sawtech.workflows.alignment.job import STRAIN_KEYS, Blade
 
 STEPS = (
     "Lock out the drive. To fit a band, lock out the strain too.",

@@ -13,8 +13,9 @@ from sawtech.units.kinds import FORCE
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import SIGNS, Figure, Finding
 from sawtech.workflows.drive import charts, drawings, findings
+from sawtech.workflows.drive.axis import runs_back
 from sawtech.workflows.drive.field_sheet import BLOCK, field_sheet
-from sawtech.workflows.drive.job import is_tension_only, runs_back
+from sawtech.workflows.drive.job import is_tension_only
 from sawtech.workflows.drive.sizing import Sizing
 from sawtech.workflows.keys import Typed
 
