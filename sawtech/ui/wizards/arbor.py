@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from sawtech.core.shaft.model import Step
 from sawtech.figures.chart import Chart
 from sawtech.figures.drawing import Drawing
+from sawtech.records.dotted import changed
 from sawtech.ui.blocks.base import always
 from sawtech.ui.blocks.display import Advice, Buttons, Note, Show
 from sawtech.ui.blocks.field import Field
@@ -16,15 +17,16 @@ from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page, stage
 from sawtech.ui.session import Session, View
 from sawtech.ui.wizards.common import RULE, STEEL, job_page, report_page, result_page
+from sawtech.ui.wizards.flow import has, judged, without
 from sawtech.units.kinds import LENGTH
 from sawtech.workflows import keys, schema
 from sawtech.workflows.arbor import charts, drawings
 from sawtech.workflows.arbor.job import ArborLimits, Job
-from sawtech.workflows.keys import Typed
 from sawtech.workflows.saw_blade import Blade
 
 _SAME_RECORD = ("record.saw", "record.technician", "record.work_order")
 _SAME_SIZES = (*(f"saw.{name}" for name in Blade.model_fields), "saw.collar_diameter", "steel")
+_AS_FOUND = without("after")
 _BEARINGS = ("First bearing at", "Second bearing at", "Third bearing at, if any")
 _ON_DRIVE_PAGE = {
     "drive": "drive.power",
@@ -41,23 +43,16 @@ def _open_planner(session: Session, parent: QWidget) -> None:
     values = {key: typed(key) for key in _SAME_RECORD + _SAME_SIZES}
     values["saw.bore"] = typed("after.shaft_diameter") or typed("shaft.diameter")
     values["operation.speed"] = typed("after.speed") or typed("operation.speed")
-    job: Typed = {"workflow": "tensioning"}
-    for key, value in values.items():
-        job = keys.put(job, key, value)
-    session.open_job.emit(keys.pruned(job))
+    session.open_job.emit(changed({"workflow": "tensioning"}, values))
 
 
 def _picture(view: View) -> Drawing:
-    solved = view.assessment and not (view.pending or view.assessment.result.stop)
+    solved = judged(view) and not view.pending
     return drawings.arbor(view.value, view.units, view.details.found if solved else None)
 
 
 def _modes(view: View) -> Chart | None:
     return view.details and charts.modes_at_rest(view.details.left.shaft, view.units)
-
-
-def _as_found(data: Typed, row: int) -> Typed:
-    return keys.put(data, "after", None)
 
 
 def _layout(view: View) -> str:
@@ -107,7 +102,7 @@ def _can_move_saw(view: View) -> bool:
 
 
 def _is_changed(view: View) -> bool:
-    return bool(keys.pruned(view.typed("after")))
+    return has(view, "after")
 
 
 def _needs_change(view: View) -> bool:
@@ -272,8 +267,8 @@ _CHANGED = result_page(
 )
 
 PAGES = (
-    *stage("Machine", *(replace(page, scope=_as_found) for page in (_JOB, _ARBOR, _SAW, _DRIVE))),
-    *stage("Result", replace(_VERDICT, scope=_as_found)),
+    *stage("Machine", *(replace(page, scope=_AS_FOUND) for page in (_JOB, _ARBOR, _SAW, _DRIVE))),
+    *stage("Result", replace(_VERDICT, scope=_AS_FOUND)),
     *stage("Correct", replace(_CHANGE, shown=_needs_change), _CHANGED),
     *stage("Report", report_page()),
 )

@@ -1,16 +1,11 @@
-"""The pages that every wizard has: the first, the lockout, a result and the last."""
+"""The pages and fields that the wizards share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
-
 from sawtech.figures import symbols
-from sawtech.records import dotted, memory
-from sawtech.report import document
 from sawtech.ui.blocks.base import Block, Custom, Words
-from sawtech.ui.blocks.display import Advice, Buttons, Note, Steps
+from sawtech.ui.blocks.display import Advice, Note, Steps
 from sawtech.ui.blocks.field import Field
 from sawtech.ui.blocks.figures import Pictures, Source
 from sawtech.ui.blocks.photos import PhotosPanel
@@ -19,12 +14,13 @@ from sawtech.ui.blocks.report import ReportPanel
 from sawtech.ui.blocks.verdict import Verdict
 from sawtech.ui.known_sizes import KnownSizesPanel
 from sawtech.ui.page import Page
-from sawtech.ui.session import Session, View
-from sawtech.ui.widgets.preview import show_pdf
+from sawtech.ui.session import View
 from sawtech.ui.wizard import LOCKOUT
-from sawtech.workflows import keys
+from sawtech.ui.wizards.flow import has
+from sawtech.workflows import schema
 from sawtech.workflows.defects import DEFECTS
 from sawtech.workflows.field_types import Flag
+from sawtech.workflows.job import BaseJob
 
 STEEL = ("steel.modulus", "steel.poisson", "steel.density", "steel.expansion")
 RULE, DIAL = "instruments.rule_step", "instruments.dial_step"
@@ -119,16 +115,11 @@ def _defect(key: str, name: str) -> Field:
     )
 
 
-def _show_field_sheet(session: Session, parent: QWidget) -> None:
-    """Show a field sheet with the machine's sizes and limits, and none of the readings."""
-    kept = dotted.changed({}, memory.remembered(session.workflow, session.data))
-    sheet = session.workflow.module("field_sheet").field_sheet(replace(session.view, data=kept))
-    show_pdf(parent, document.field_sheet(sheet, session.settings), f"{sheet.title} field sheet")
+def relabeled(job: type[BaseJob], key: str, words: str, **options: Any) -> Field:
+    """A field with another label, for a page whose context says the rest."""
+    return Field(key, field_type=schema.relabeled(job, key, words), **options)
 
 
-FIELD_SHEET = Buttons({"Print a blank field sheet…": _show_field_sheet})
-
-
-def has(view: View, *names: str) -> bool:
-    """Whether anything is typed under one of these keys."""
-    return any(not keys.is_blank(keys.pruned(view.typed(key))) for key in names)
+def if_typed(key: str, *others: str) -> Field:
+    """A field that shows only once it or one of the others is filled in."""
+    return Field(key, when=lambda view: has(view, key, *others))

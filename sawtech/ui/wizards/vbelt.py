@@ -3,10 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
-
 from sawtech.core.limits import exceeds
-from sawtech.report import document
 from sawtech.ui.blocks.base import Block, Custom, always
 from sawtech.ui.blocks.display import Advice, Buttons, Note, Show
 from sawtech.ui.blocks.field import Field
@@ -14,18 +11,18 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.pluck import PluckPanel, PluckRecorder
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page, stage
-from sawtech.ui.session import Session, View
-from sawtech.ui.widgets.preview import show_pdf
+from sawtech.ui.session import View
 from sawtech.ui.wizards.common import RULE, job_page, lockout_page, report_page, result_page
+from sawtech.ui.wizards.flow import checks_among, has, judged, without
+from sawtech.ui.wizards.printing import show_setting_card
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Figure, Table
 from sawtech.workflows.field_types import Choice
-from sawtech.workflows.keys import Typed
 from sawtech.workflows.vbelt import charts, drawings, formatting, tables
-from sawtech.workflows.vbelt.field_sheet import field_sheet
 from sawtech.workflows.vbelt.job import FORCE
 
 _AS_LEFT = "left", "sheaves.gap_left", "sheaves.wear_left"
+_UNMEASURED, _AS_FOUND = without("found", "left", "sheaves"), without(*_AS_LEFT)
 _AGES = {"new": True, "run-in": False}
 _AGE = Field(
     "belt.new",
@@ -57,16 +54,6 @@ def _lacks_mass(view: View) -> bool:
     return _method(view) == "pluck" and bool(belt and not belt.has_own_mass)
 
 
-def _unmeasured(data: Typed, row: int) -> Typed:
-    return {key: value for key, value in data.items() if key not in ("found", "left", "sheaves")}
-
-
-def _as_found(data: Typed, row: int) -> Typed:
-    for key in _AS_LEFT:
-        data = keys.put(data, key, None)
-    return data
-
-
 def _found_wrong(id: str, view: View) -> bool:
     found, _, limit = view.details.sheaves[id] if view.details else (None, None, None)
     return bool(found and exceeds(found, limit or 0))
@@ -77,8 +64,7 @@ def _corrects(view: View) -> bool:
     found = view.details and view.details.found
     right = found and view.details.passes(found)
     faults = (_found_wrong(id, view) for id in ("wear", "alignment"))
-    typed = (keys.pruned(view.typed(key)) for key in _AS_LEFT)
-    return _at_machine(view) and (not right or any(faults) or any(typed))
+    return _at_machine(view) and (not right or any(faults) or has(view, *_AS_LEFT))
 
 
 def _sheave_as_left(key: str, id: str) -> Field:
@@ -120,11 +106,11 @@ def _belts(when: str) -> list[Block]:
 
 
 def _has_setting(view: View) -> bool:
-    return bool(view.assessment and not view.assessment.result.stop)
+    return bool(judged(view))
 
 
 def _is_fast(view: View) -> bool:
-    return bool(view.assessment and view.assessment.result.check("fast"))
+    return bool(checks_among(view, "fast"))
 
 
 def _setting(view: View) -> Table | None:
@@ -164,12 +150,7 @@ def _how_to_set(view: View) -> str:
     return f"Line up the sheaves first. {order}" if _found_wrong("alignment", view) else order
 
 
-def _print_card(session: Session, parent: QWidget) -> None:
-    sheet = field_sheet(session.view.details, session.view.units)
-    show_pdf(parent, document.field_sheet(sheet, session.settings), "V-belt setting card")
-
-
-_CARD = Buttons({"Print a card…": _print_card}, when=_has_setting)
+_CARD = Buttons({"Print a card…": show_setting_card}, when=_has_setting)
 _hands_on = partial(Page, hands_on=True, shown=_at_machine)
 _result = partial(result_page, picture=_what_to_do, topic="The verdict", charts={"Belts": _chart})
 
@@ -196,7 +177,7 @@ PAGES = (
             Pictures(drawings.drive),
             "The drive",
             sizes=True,
-            scope=_unmeasured,
+            scope=_UNMEASURED,
         ),
         Page(
             "setting",
@@ -217,7 +198,7 @@ PAGES = (
                 Field("belt.mass_per_length", when=lambda view: not _lacks_mass(view)),
                 RULE,
             ],
-            scope=_unmeasured,
+            scope=_UNMEASURED,
         ),
     ),
     *stage(
@@ -246,7 +227,7 @@ PAGES = (
             "The sheaves",
             advanced=["limits.alignment", "limits.wear"],
             optional=always,
-            scope=_as_found,
+            scope=_AS_FOUND,
         ),
         _hands_on(
             "found",
@@ -258,7 +239,7 @@ PAGES = (
             "Measuring and setting",
             advanced=["limits.spread"],
             optional=always,
-            scope=_as_found,
+            scope=_AS_FOUND,
         ),
     ),
     *stage(
@@ -267,7 +248,7 @@ PAGES = (
             "verdict",
             "As found",
             details=[Show("comparison"), Show("setting"), Show("drive"), _CARD],
-            scope=_as_found,
+            scope=_AS_FOUND,
         ),
     ),
     *stage(

@@ -11,16 +11,19 @@ from sawtech.ui.page import Page, Route, stage
 from sawtech.ui.wizards.alignment import flow, lines, strain, swing
 from sawtech.ui.wizards.common import (
     DIAL,
-    FIELD_SHEET,
     MRAD,
     RULE,
     job_page,
     lockout_page,
+    relabeled,
     report_page,
     result_page,
 )
+from sawtech.ui.wizards.flow import go_to, numbered
+from sawtech.ui.wizards.printing import FIELD_SHEET
 from sawtech.workflows.alignment import drawings
 from sawtech.workflows.alignment.field_sheet import by_shift, line_steps
+from sawtech.workflows.alignment.job import Job
 
 _READY, _MEASURE = "Steps 1 to 4: get ready", "Steps 5 to 7: measure"
 _CORRECT, _LINES = "Steps 8 and 9: correct", "Plumb lines and straightedge"
@@ -37,7 +40,7 @@ _prepare = partial(_hands_on, topic=_READY, shown=flow.by_band)
 _measure = partial(_round_step, topic=_MEASURE, shown=flow.by_band)
 _correct = partial(_round_step, topic=_CORRECT, shown=flow.corrects)
 _COMPANIONS = Buttons(
-    {"Check with plumb lines too": lines.measure, "Check the rim": flow.check_rim},
+    {"Check with plumb lines too": go_to("plumb"), "Check the rim": go_to("rim")},
     when=flow.finished,
 )
 
@@ -54,8 +57,8 @@ _MACHINE = (
             "bandmill.wheels",
             "bandmill.layout",
             Field("bandmill.hand", when=lines.is_vertical),
-            Field("bandmill.crown_height", when=flow.asks_crown, field_type=flow.CROWN_IF_KNOWN),
-            Field("bandmill.face_width", when=flow.asks_face, field_type=flow.FACE_IF_KNOWN),
+            relabeled(Job, "bandmill.crown_height", "Crown height, if known", when=flow.asks_crown),
+            relabeled(Job, "bandmill.face_width", "Face width, if known", when=flow.asks_face),
         ],
         Pictures(drawings.machine),
         _READY,
@@ -101,12 +104,12 @@ _MEASURING = (
     _measure(
         "forward",
         "5  Forward",
-        flow.titled("5  Turn forward"),
+        numbered("5  Turn forward", "round"),
         "Mark a tooth. Turn the wheels forward until it has passed about 20 times, and measure "
         "its tip from the rim's edge. Then turn and measure again, to see that it has settled.",
         [
-            Field("rounds.*.forward_before", required=True, field_type=flow.FIRST_READING),
-            Field("rounds.*.forward", required=True, field_type=flow.SECOND_READING),
+            relabeled(Job, "rounds.*.forward_before", "First reading", required=True),
+            relabeled(Job, "rounds.*.forward", "Second reading", required=True),
             Note(flow.steadiness, "strong"),
             Buttons(
                 {"&Take another reading": flow.read_again},
@@ -120,7 +123,7 @@ _MEASURING = (
     _measure(
         "backward",
         "6  Backward",
-        flow.titled("6  Turn backward"),
+        numbered("6  Turn backward", "round"),
         "Turn the wheels backward for about 20 passes of the marked tooth, and measure at the "
         "same spot.",
         [
@@ -182,7 +185,7 @@ _RESULTS = (
         ],
         charts={"Band": drawings.shift, "Shift": "shift", "Stress": "stress"},
         loop="rounds",
-        title=flow.titled("7  The verdict"),
+        title=numbered("7  The verdict", "round"),
         scope=flow.as_measured,
         shown=flow.by_band,
         route=flow.after_verdict,
@@ -194,7 +197,7 @@ _RESULTS = (
         _LINES,
         blocks=[
             Steps(lines.further_steps),
-            Buttons({"Measure the gaps again": lines.measure_again}, when=lines.still_out),
+            Buttons({"Measure the gaps again": go_to("plumb_after")}, when=lines.still_out),
             strain.PLUCK_NEXT,
         ],
         details=[Show("plumb"), MRAD, DIAL, "limits.cross_angle", "limits.plumb_offset"],
@@ -206,7 +209,7 @@ _CORRECTING = (
     _correct(
         "swing",
         "8  Swing",
-        flow.titled("8  Swing the wheel"),
+        numbered("8  Swing the wheel", "round"),
         "",
         [
             Note(swing.order, "order"),

@@ -1,6 +1,6 @@
 """How the alignment's pages follow from what has been typed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -11,20 +11,16 @@ from sawtech.ui.blocks.display import Command
 from sawtech.ui.page import Route
 from sawtech.ui.session import Session, View
 from sawtech.ui.wizards.common import RULE
+from sawtech.ui.wizards.flow import action_ids, has
 from sawtech.units.kinds import GAUGED
 from sawtech.units.rounding import graduated
-from sawtech.workflows import keys, schema
+from sawtech.workflows import keys
 from sawtech.workflows.alignment import drawings, move_drawing, tables
 from sawtech.workflows.alignment.field_sheet import by_shift
-from sawtech.workflows.alignment.job import Job, reading_step
+from sawtech.workflows.alignment.job import reading_step
 from sawtech.workflows.alignment.typical import typical_mills
 from sawtech.workflows.assessment import Figure, Table
 from sawtech.workflows.keys import Typed
-
-CROWN_IF_KNOWN = schema.relabeled(Job, "bandmill.crown_height", "Crown height, if known")
-FACE_IF_KNOWN = schema.relabeled(Job, "bandmill.face_width", "Face width, if known")
-FIRST_READING = schema.relabeled(Job, "rounds.*.forward_before", "First reading")
-SECOND_READING = schema.relabeled(Job, "rounds.*.forward", "Second reading")
 
 
 def _quick(view: View) -> bool:
@@ -37,8 +33,7 @@ def _fails(view: View) -> bool:
 
 def finished(view: View) -> bool:
     """Whether the wheels are in line, with no axle left to lock."""
-    actions = view.assessment.result.actions if view.assessment else ()
-    return _passes(view) and all(action.id == "no_correction" for action in actions)
+    return _passes(view) and set(action_ids(view)) <= {"no_correction"}
 
 
 def _passes(view: View) -> bool:
@@ -58,22 +53,24 @@ def first_picture(view: View) -> Figure:
 
 
 def asks_crown(view: View) -> bool:
-    crown = view.typed("bandmill.crown_height") or view.typed("bandmill.crown_radius")
-    return by_shift(view) or bool(crown)
+    return by_shift(view) or has(view, "bandmill.crown_height", "bandmill.crown_radius")
 
 
 def asks_face(view: View) -> bool:
-    return asks_crown(view) or bool(view.typed("bandmill.face_width"))
+    return asks_crown(view) or has(view, "bandmill.face_width")
 
 
 def by_band(view: View) -> bool:
     """Whether the band's steps show. Other mills skip them, unless readings were typed."""
-    return by_shift(view) or bool(keys.pruned(view.typed("rounds")))
+    return by_shift(view) or has(view, "rounds")
+
+
+def _moved(view: View) -> bool:
+    return any("moved" in turn for turn in view.typed("rounds") or ())
 
 
 def corrects(view: View) -> bool:
-    moved = any("moved" in turn for turn in view.typed("rounds") or ())
-    return by_band(view) and (moved or not _quick(view))
+    return by_band(view) and (_moved(view) or not _quick(view))
 
 
 def up_to_round(data: Typed, row: int) -> Typed:
@@ -86,10 +83,6 @@ def up_to_round(data: Typed, row: int) -> Typed:
 def as_measured(data: Typed, row: int) -> Typed:
     """The job as it stood when one round had been read, before its move."""
     return keys.put(up_to_round(data, row), f"rounds.{row}.moved", None)
-
-
-def titled(title: str) -> Callable[[View], str]:
-    return lambda view: f"{title}, round {view.row + 1}" if view.row else title
 
 
 def typical_sizes(view: View) -> Mapping[str, Command]:
@@ -154,10 +147,6 @@ def verdict_picture(view: View) -> Figure:
     return drawings.shift(view)
 
 
-def check_rim(session: Session, parent: QWidget) -> None:
-    session.jump.emit("rim", 0)
-
-
 def locking(view: View) -> str:
     unlocked = not (view.job and view.job.locked)
     return "Lock both axles, and measure once more as in steps 5 and 6." * unlocked
@@ -173,7 +162,7 @@ def go_on(session: Session, parent: QWidget) -> None:
 
 
 def after_verdict(view: View) -> Route:
-    details, moved = view.details, any("moved" in turn for turn in view.typed("rounds") or ())
+    details = view.details
     if view.typed(f"rounds.{view.row + 1}") or view.typed("rounds.*.moved"):
         return Route("swing")  # looking back at an earlier round
     if not by_shift(view):
@@ -182,13 +171,13 @@ def after_verdict(view: View) -> Route:
         return Route("report")
     if not details or not details.by_band[-1].passes:
         return Route("swing")
-    return Route("lock" if moved or view.typed("locked") else "report")
+    return Route("lock" if _moved(view) or view.typed("locked") else "report")
 
 
 def after_repeat(view: View) -> Route | None:
     if _passes(view) and not view.typed("rounds.*.moved"):
         return None
-    begun = bool(keys.pruned(view.typed("rounds.*")))
+    begun = has(view, "rounds.*")
     return Route("forward", "&Measure again", rows_on=int(begun))
 
 

@@ -1,11 +1,10 @@
 """The check with plumb lines, or on a horizontal mill with a straightedge."""
 
-from PySide6.QtWidgets import QWidget
-
 from sawtech.ui.blocks.field import Field
 from sawtech.ui.page import Route
-from sawtech.ui.session import Session, View
-from sawtech.workflows import keys, schema
+from sawtech.ui.session import View
+from sawtech.ui.wizards.common import relabeled
+from sawtech.ui.wizards.flow import has
 from sawtech.workflows.alignment import drawings, move_drawing
 from sawtech.workflows.alignment.job import Gaps, Job
 from sawtech.workflows.alignment.tables import gap_label
@@ -25,8 +24,8 @@ def gap_fields(table: str) -> list[Field]:
 
     def field(name: str, layout: str) -> Field:
         key, vertical = f"{table}.{name}", layout == "vertical"
-        labeled = schema.relabeled(Job, key, gap_label(name, layout))
-        return Field(key, when=lambda view: is_vertical(view) == vertical, field_type=labeled)
+        words = gap_label(name, layout)
+        return relabeled(Job, key, words, when=lambda view: is_vertical(view) == vertical)
 
     return [
         field(name, layout) for layout in ("vertical", "horizontal") for name in Gaps.model_fields
@@ -38,7 +37,7 @@ def measured(view: View) -> bool:
 
 
 def measured_again(view: View) -> bool:
-    return bool(keys.pruned(view.typed("plumb_after")))
+    return has(view, "plumb_after")
 
 
 def _is_out(view: View) -> bool:
@@ -59,14 +58,6 @@ def still_out(view: View) -> bool:
 
 def after_result(view: View) -> Route:
     return Route("plumb_after" if corrects(view) and not measured_again(view) else "report")
-
-
-def measure(session: Session, parent: QWidget) -> None:
-    session.jump.emit("plumb", 0)
-
-
-def measure_again(session: Session, parent: QWidget) -> None:
-    session.jump.emit("plumb_after", 0)
 
 
 def further_steps(view: View) -> list[str]:

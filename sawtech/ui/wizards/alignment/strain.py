@@ -13,6 +13,7 @@ from sawtech.records.register import Entry
 from sawtech.ui.blocks.display import Buttons, Note
 from sawtech.ui.blocks.field import Field
 from sawtech.ui.session import Session, View
+from sawtech.ui.wizards.flow import has
 from sawtech.units.kinds import LOAD, STRESS
 from sawtech.workflows import keys, parsing
 from sawtech.workflows.alignment.bandmill import STRAIN_KEYS, Blade
@@ -31,7 +32,7 @@ def _source(view: View) -> str:
 
 
 def _has_band(view: View) -> bool:
-    return by_shift(view) or bool(keys.pruned(view.typed("blade")))
+    return by_shift(view) or has(view, "blade")
 
 
 def _is_asked(name: str, view: View) -> bool:

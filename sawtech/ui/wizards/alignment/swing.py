@@ -8,6 +8,7 @@ from sawtech.ui.blocks.field import Field
 from sawtech.ui.session import View
 from sawtech.ui.wizards.alignment.flow import as_measured
 from sawtech.ui.wizards.common import DIAL
+from sawtech.ui.wizards.flow import checks_among
 from sawtech.workflows import evaluation, parsing, schema
 from sawtech.workflows.alignment import findings, move_drawing
 from sawtech.workflows.alignment.details import Swing
@@ -104,6 +105,5 @@ def picture(view: View) -> Figure | None:
 
 def doubts(view: View) -> str:
     """The warning about the move entered, if there is one."""
-    checks = view.assessment.result.checks if view.assessment else ()
-    check = next((check for check in checks if check.id in _DOUBTS), None)
-    return f"⚠ {findings.sentence(check, view.units)}" if check else ""
+    doubted = checks_among(view, *_DOUBTS)
+    return f"⚠ {findings.sentence(doubted[0], view.units)}" if doubted else ""

@@ -14,7 +14,9 @@ from sawtech.ui.page import Page, stage
 from sawtech.ui.wizards import common, stretcher
 from sawtech.ui.wizards.band import flow, rolling
 from sawtech.ui.wizards.band.kinds import KindPicker
-from sawtech.ui.wizards.common import has
+from sawtech.ui.wizards.common import if_typed
+from sawtech.ui.wizards.flow import go_to, has, numbered, up_to_stage
+from sawtech.ui.wizards.printing import FIELD_SHEET
 from sawtech.workflows.band import card, drawings
 
 _CARD = Buttons({"Print the bench card…": rolling.show_card}, when=flow.has_tracks)
@@ -34,7 +36,7 @@ _BAND = stage(
             [Field("scope", get=flow.scope_of)],
             subjects=("record.saw", "record.machine"),
         ),
-        scope=flow.band_alone,
+        scope=flow.BAND_ALONE,
     ),
     Page(
         "band",
@@ -45,7 +47,7 @@ _BAND = stage(
         Pictures(drawings.sizes),
         "The band",
         advanced=["band.least_width", *common.STEEL[:3]],
-        scope=flow.band_alone,
+        scope=flow.BAND_ALONE,
         sizes=True,
     ),
     Page(
@@ -65,7 +67,7 @@ _BAND = stage(
         "The targets",
         advanced=["limits.gap", "limits.back", "gauges.bend_radius"],
         shown=flow.benches,
-        scope=flow.unmeasured,
+        scope=flow.UNMEASURED,
         sizes=True,
     ),
     Page(
@@ -78,15 +80,15 @@ _BAND = stage(
             Field("pluck.span", when=lambda view: has(view, "mill.guide_span")),
             "mill.maker_stress",
             "mill.pressure",
-            flow.if_typed("mill.piston_diameter", "mill.pressure"),
-            flow.if_typed("mill.lever_ratio", "mill.piston_diameter"),
+            if_typed("mill.piston_diameter", "mill.pressure"),
+            if_typed("mill.lever_ratio", "mill.piston_diameter"),
             Field("mill.strain", when=lambda v: has(v, "mill.strain") or not has(v, *_WAYS)),
         ],
         Pictures(drawings.span),
         "Checking the strain",
         advanced=["limits.strain"],
         shown=flow.plucks,
-        scope=flow.unmeasured,
+        scope=flow.UNMEASURED,
     ),
 )
 _MEASURE = stage(
@@ -104,7 +106,7 @@ _MEASURE = stage(
         Pictures(drawings.inspection),
         "Cracks and damage",
         advanced=["band.width"],
-        scope=flow.band_alone,
+        scope=flow.BAND_ALONE,
     ),
     Page(
         "stations",
@@ -113,8 +115,8 @@ _MEASURE = stage(
         "Number them from the weld; one is enough for a quick answer. Enter goes down the gaps, "
         "and then the backs, which may stay empty.",
         [
-            flow.if_typed("found.light_gap", "found"),
-            flow.if_typed("found.back", "found"),
+            if_typed("found.light_gap", "found"),
+            if_typed("found.back", "found"),
             Rows(
                 ("stations.*.light_gap", "stations.*.back"),
                 height=7,
@@ -123,7 +125,7 @@ _MEASURE = stage(
                 when=lambda view: has(view, "stations") or not has(view, "found"),
             ),
             Field("gauges.back_length", when=lambda view: not has(view, "target.back")),
-            common.FIELD_SHEET,
+            FIELD_SHEET,
         ],
         Pictures({"Map": flow.picture, "How to read": drawings.gauges}),
         "Reading the stations",
@@ -132,7 +134,7 @@ _MEASURE = stage(
             *stretcher.tables("rolled", flow.TRACK),
         ],
         shown=flow.benches,
-        scope=flow.as_found,
+        scope=flow.AS_FOUND,
     ),
     Page(
         "pluck",
@@ -142,13 +144,13 @@ _MEASURE = stage(
         [
             "pluck.found",
             PluckRecorder("pluck.found", flow.aim_hz),
-            flow.if_typed("pluck.recording"),
+            if_typed("pluck.recording"),
         ],
         Pictures(drawings.span),
         "Checking the strain",
         hands_on=True,
         shown=flow.plucks,
-        scope=flow.as_found,
+        scope=flow.AS_FOUND,
     ),
 )
 _RESULT = stage(
@@ -160,7 +162,7 @@ _RESULT = stage(
             Buttons({"Take the targets from this band": flow.take_targets}, when=flow.lacks_targets)
         ],
         details=[Show("comparison"), Show("stations")],
-        scope=flow.as_found,
+        scope=flow.AS_FOUND,
     ),
     Page(
         "stiffness",
@@ -176,16 +178,16 @@ _RESULT = stage(
         "What the rolling buys",
         shown=flow.benches,
         optional=always,
-        scope=flow.as_found,
+        scope=flow.AS_FOUND,
     ),
 )
 _CORRECT = stage(
     "Correct",
-    stretcher.page(shown=flow.rolls, scope=flow.as_found),
+    stretcher.page(shown=flow.rolls, scope=flow.AS_FOUND),
     Page(
         "roll",
         "Roll",
-        partial(flow.numbered, "roll these tracks"),
+        numbered("Roll these tracks", "stage"),
         "",
         [
             Steps(card.AT_THE_STRETCHER, when=flow.has_tracks),
@@ -209,14 +211,14 @@ _CORRECT = stage(
     Page(
         "again",
         "Measure again",
-        partial(flow.numbered, "measure again"),
+        numbered("Measure again", "stage"),
         "Read the stations that you rolled. The rest of the plan adapts to how the steel answered.",
         [Custom(partial(StageTable, rolling.read_again), (flow.READ_AGAIN, flow.TRACKS))],
         Pictures({"Map": flow.picture, "How to read": drawings.gauges}),
         "Rolling",
         shown=flow.rolls,
         loop="stages",
-        scope=flow.up_to_stage,
+        scope=up_to_stage,
     ),
     _result(
         "rolled",
@@ -225,7 +227,7 @@ _CORRECT = stage(
         details=[Show("comparison"), Show("stations"), Show("stiffness")],
         shown=lambda view: has(view, "stages"),
         loop="stages",
-        scope=flow.up_to_stage,
+        scope=up_to_stage,
         route=flow.after_stage,
     ),
     Page(
@@ -246,7 +248,7 @@ _CORRECT = stage(
     _result(
         "as_left",
         "As left",
-        blocks=[Buttons({"Pluck again": flow.pluck_again}, when=flow.strain_is_off)],
+        blocks=[Buttons({"Pluck again": go_to("adjust")}, when=flow.strain_is_off)],
         details=[Show("comparison")],
         shown=flow.adjusts,
     ),

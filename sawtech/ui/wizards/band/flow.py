@@ -5,21 +5,22 @@ from statistics import median
 from PySide6.QtWidgets import QWidget
 
 from sawtech.core.band.strip import NARROW_BAND
-from sawtech.ui.blocks.field import Field
 from sawtech.ui.page import Route
 from sawtech.ui.session import Session, View
-from sawtech.ui.wizards.common import has
+from sawtech.ui.wizards.flow import action_ids, checks_among, has, judged, up_to_stage, without
 from sawtech.units.kinds import DIALED
-from sawtech.workflows import keys
 from sawtech.workflows.assessment import Figure
 from sawtech.workflows.band import drawings, findings
-from sawtech.workflows.band.details import Details
 from sawtech.workflows.keys import Typed
 
 TRACKS, READ_AGAIN = "stages.*.tracks", "stages.*.stations"
 TRACK = "first", "last", "from_gullet", "load", "pressure", "passes"
 _READINGS = "stations", "found", "rolled", "stages", "pluck.found", "pluck.recording", "pluck.left"
 _ADJUSTMENTS = "raise", "lower", "raise_gauge", "lower_gauge"
+
+UNMEASURED = without(*_READINGS)
+BAND_ALONE = without(*_READINGS, "target", "mill")
+AS_FOUND = without("stages", "pluck.left", "pluck.pressure_left")
 
 
 def scope_of(view: View) -> str:
@@ -37,34 +38,8 @@ def plucks(view: View) -> bool:
     return scope_of(view) == "strain" or has(view, "pluck.found", "pluck.recording")
 
 
-def judged(view: View) -> Details | None:
-    return view.details if view.assessment and not view.assessment.result.stop else None
-
-
-def _without(*names: str, data: Typed) -> Typed:
-    for key in names:
-        data = keys.put(data, key, None)
-    return data
-
-
-def unmeasured(data: Typed, row: int) -> Typed:
-    return _without(*_READINGS, data=data)
-
-
-def band_alone(data: Typed, row: int) -> Typed:
-    return _without("target", "mill", data=unmeasured(data, row))
-
-
-def as_found(data: Typed, row: int) -> Typed:
-    return _without("stages", "pluck.left", "pluck.pressure_left", data=data)
-
-
 def before_stage(data: Typed, row: int) -> Typed:
-    return keys.put(data, "stages", list(data.get("stages", ()))[:row])
-
-
-def up_to_stage(data: Typed, row: int) -> Typed:
-    return before_stage(data, row + 1)
+    return up_to_stage(data, row - 1)
 
 
 def has_tracks(view: View) -> bool:
@@ -76,16 +51,11 @@ def rolls(view: View) -> bool:
 
 
 def strain_is_off(view: View) -> bool:
-    actions = view.assessment.result.actions if view.assessment else ()
-    return any(each.id in _ADJUSTMENTS for each in actions)
+    return any(id in _ADJUSTMENTS for id in action_ids(view))
 
 
 def adjusts(view: View) -> bool:
     return strain_is_off(view) or has(view, "pluck.left", "pluck.pressure_left")
-
-
-def pluck_again(session: Session, parent: QWidget) -> None:
-    session.jump.emit("adjust", 0)
 
 
 def picture(view: View) -> Figure:
@@ -100,7 +70,7 @@ def stiffness(chart: str, view: View) -> Figure:
 
 
 def lacks_targets(view: View) -> bool:
-    return bool(view.assessment and view.assessment.result.check("no_targets"))
+    return bool(checks_among(view, "no_targets"))
 
 
 def take_targets(session: Session, parent: QWidget) -> None:
@@ -137,14 +107,6 @@ def order(view: View) -> str:
         return "Each time that you change the strain, pluck again and enter the new note."
     orders = (each for each in view.assessment.result.actions if each.id in _ADJUSTMENTS)
     return " ".join(findings.instruction(each, view.details, view.units) for each in orders)
-
-
-def if_typed(key: str, *others: str) -> Field:
-    return Field(key, when=lambda view: has(view, key, *others))
-
-
-def numbered(title: str, view: View) -> str:
-    return f"Stage {view.row + 1}: {title}"
 
 
 def needs_crack(view: View) -> bool:

@@ -5,13 +5,12 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from sawtech.report.bench_card import bench_card
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.blocks.stage_lists import TickList
 from sawtech.ui.session import Session, View
-from sawtech.ui.widgets.preview import show_pdf
 from sawtech.ui.wizards.band import flow
-from sawtech.ui.wizards.common import has
+from sawtech.ui.wizards.flow import has, judged
+from sawtech.ui.wizards.printing import show_bench_card
 from sawtech.units.kinds import LENGTH
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Table
@@ -23,12 +22,11 @@ from sawtech.workflows.stretcher.formatting import typed_load
 def show_card(session: Session, parent: QWidget) -> None:
     view = session.view
     if view.assessment and not view.pending and flow.has_tracks(view):
-        pdf = bench_card(card.bench_card(view.assessment, view.units), session.settings)
-        show_pdf(parent, pdf, f"Bench card – {view.value('record.saw') or 'band'}")
+        show_bench_card(card.bench_card(view.assessment, view.units), session, parent)
 
 
 def whole_plan(view: View) -> Table | None:
-    details = flow.judged(view)
+    details = judged(view)
     return tables.tracks("", details.whole_plan, details, view.units) if details else None
 
 
@@ -77,7 +75,7 @@ class Checklist(TickList):
         self._session.put(flow.TRACKS, others if others != rows else [*keys.pruned(rows), *own])
 
     def _settings(self, view: View) -> list[Stretch]:
-        details = flow.judged(view)
+        details = judged(view)
         return [each for stretch in details.stage for each in stretch.settings()] if details else []
 
 
@@ -87,7 +85,7 @@ def station(view: View, row: int) -> str:
 
 def _was_rolled(view: View, row: int) -> bool:
     """Whether a station is to be read in the stage on show, or has been."""
-    details = flow.judged(view)
+    details = judged(view)
     stage = details.job.stages[view.row :] if details else ()
     rolled = any(track.covers(row + 1) for each in stage for track in each.tracks)
     unread = details and row + 1 in details.unread

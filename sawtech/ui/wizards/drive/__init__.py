@@ -10,17 +10,25 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.pluck import PluckRecorder
 from sawtech.ui.page import Page, Route, stage
 from sawtech.ui.session import View
-from sawtech.ui.wizards.common import job_page, lockout_page, report_page, result_page
-from sawtech.ui.wizards.drive import choosing, steps
-from sawtech.workflows import schema
+from sawtech.ui.wizards.common import (
+    if_typed,
+    job_page,
+    lockout_page,
+    relabeled,
+    report_page,
+    result_page,
+)
+from sawtech.ui.wizards.drive import choosing, flow
+from sawtech.ui.wizards.flow import go_to, without
+from sawtech.ui.wizards.printing import show_setting_card
 from sawtech.workflows.drive import charts, drawings, tables
 from sawtech.workflows.drive.job import Job
 from sawtech.workflows.drive.parts import BELT, MOTOR
 
-_desk = partial(Page, scope=steps.at_the_desk, shown=steps.sizes)
-_sweep = partial(steps.from_sizing, charts.sweep)
-_DUTY = steps.from_sizing(charts.duty)
-_CARD = {"Print the card…": steps.print_card}
+_desk = partial(Page, scope=flow.AT_THE_DESK, shown=flow.sizes)
+_sweep = partial(flow.from_sizing, charts.sweep)
+_DUTY = flow.from_sizing(charts.duty)
+_CARD = {"Print the card…": show_setting_card}
 
 
 def _has_pulleys(view: View) -> bool:
@@ -31,17 +39,13 @@ def _has_friction(view: View) -> bool:
     return view.typed("axis.friction") is not None
 
 
-def _relabeled(key: str, words: str) -> Field:
-    return Field(key, field_type=schema.relabeled(Job, key, words))
-
-
-_GUIDES = Field("axis.guides", put=steps.put_guides)
+_GUIDES = Field("axis.guides", put=flow.put_guides)
 
 _MACHINE = (
     job_page(
         "For a saw shifter, fence or setworks on a toothed belt.",
         drawings.axis,
-        [Field("scope", get=steps.scope, put=steps.put_scope), choosing.CATALOG],
+        [Field("scope", get=flow.scope, put=flow.put_scope), choosing.CATALOG],
     ),
     Page(
         "target",
@@ -57,7 +61,7 @@ _MACHINE = (
         Pictures(drawings.span),
         "Tensioning",
         advanced=["belt.allowable_load", "belt.pitch", "belt.tensioner", "limits.tension"],
-        shown=steps.tension_only,
+        shown=flow.tension_only,
         sizes=True,
     ),
     _desk(
@@ -72,7 +76,7 @@ _MACHINE = (
             "axis.pulleys",
             Field("axis.pulley_centers", when=_has_pulleys),
             Field("axis.pulley_teeth", when=_has_pulleys),
-            Note(steps.falling, "caution"),
+            Note(flow.falling, "caution"),
         ],
         Pictures(drawings.axis),
         "Axis and move",
@@ -87,8 +91,8 @@ _MACHINE = (
         [
             "move.distance",
             "move.time",
-            _relabeled("move.speed", "or top speed"),
-            _relabeled("move.acceleration", "with acceleration"),
+            relabeled(Job, "move.speed", "or top speed"),
+            relabeled(Job, "move.acceleration", "with acceleration"),
             "move.dwell",
             "limits.position_error",
         ],
@@ -102,7 +106,7 @@ _MACHINE = (
         "The belt",
         "",
         [*choosing.blocks(BELT), choosing.source(BELT)],
-        Pictures(steps.bars),
+        Pictures(flow.bars),
         "Belt and motor",
     ),
     _desk(
@@ -111,7 +115,7 @@ _MACHINE = (
         "The motor and its gearbox",
         "",
         [*choosing.blocks(MOTOR), "motor.ratio", choosing.source(MOTOR)],
-        Pictures(steps.bars),
+        Pictures(flow.bars),
         "Belt and motor",
         advanced=[
             "motor.efficiency",
@@ -126,16 +130,19 @@ _RESULT = (
     result_page(
         "verdict",
         "The parts",
-        steps.what_to_do,
+        flow.what_to_do,
         "The verdict",
-        details=[Show("comparison"), Buttons(steps.FURTHER)],
+        details=[
+            Show("comparison"),
+            Buttons({"A faster move": go_to("faster"), "Stiffness": go_to("spring")}),
+        ],
         charts={
             "Duty": _DUTY,
-            "Speed": steps.from_sizing(charts.speed_in_cycle),
-            "Torque": steps.from_sizing(charts.torque_in_cycle),
+            "Speed": flow.from_sizing(charts.speed_in_cycle),
+            "Torque": flow.from_sizing(charts.torque_in_cycle),
         },
-        scope=steps.at_the_desk,
-        shown=steps.sizes,
+        scope=flow.AT_THE_DESK,
+        shown=flow.sizes,
         route=lambda view: Route("drag" if choosing.installed(view) else "card"),
     ),
     _desk(
@@ -160,11 +167,11 @@ _RESULT = (
         "How firmly the carriage is held",
         "The carriage is held least firmly far from the drive pulley. There it lags most behind "
         "the motor, and swings longest after a stop.",
-        [Show(steps.from_sizing(tables.model))],
+        [Show(flow.from_sizing(tables.model))],
         Pictures(
             {
-                "Stiffness": steps.from_sizing(charts.along_travel, frequency=False),
-                "Frequency": steps.from_sizing(charts.along_travel, frequency=True),
+                "Stiffness": flow.from_sizing(charts.along_travel, frequency=False),
+                "Frequency": flow.from_sizing(charts.along_travel, frequency=True),
             }
         ),
         "Stiffness",
@@ -179,12 +186,12 @@ _RESULT = (
             "drag.torque",
             "drag.direction",
             Show("drag"),
-            Note(steps.drag_finding),
-            Buttons({"Size the parts for this resistance": steps.take_drag}, when=steps.has_drag),
+            Note(flow.drag_finding),
+            Buttons({"Size the parts for this resistance": flow.take_drag}, when=flow.has_drag),
         ],
         Pictures(drawings.axis),
         "Drag",
-        shown=lambda view: steps.sizes(view) and choosing.installed(view),
+        shown=lambda view: flow.sizes(view) and choosing.installed(view),
         optional=always,
     ),
     _desk(
@@ -195,10 +202,10 @@ _RESULT = (
         [
             "pluck.span",
             Show("card"),
-            Note(steps.span_doubts, "caution"),
-            Buttons({"Tension it now": steps.start_tensioning} | _CARD, when=steps.has_card),
+            Note(flow.span_doubts, "caution"),
+            Buttons({"Tension it now": flow.start_tensioning} | _CARD, when=flow.has_card),
         ],
-        Pictures({"Span": drawings.span, "Tension": steps.tension_chart}),
+        Pictures({"Span": drawings.span, "Tension": flow.tension_chart}),
         "Tensioning",
         advanced=[
             "belt.target_tension",
@@ -220,36 +227,36 @@ _FOUND = Page(
     "Pluck the belt as found",
     "Measure the free span, and pluck its middle. For a new belt, leave the frequency empty.",
     [
-        Note(steps.blocking, "caution"),
+        Note(flow.blocking, "caution"),
         Field("pluck.span", required=True),
         "pluck.found",
-        Field("pluck.recording", when=lambda view: bool(view.typed("pluck.recording"))),
-        PluckRecorder("pluck.found", steps.expected_note),
-        Note(steps.span_doubts, "caution"),
+        if_typed("pluck.recording"),
+        PluckRecorder("pluck.found", flow.expected_note),
+        Note(flow.span_doubts, "caution"),
     ],
     Pictures(drawings.span),
     "Tensioning",
     hands_on=True,
-    shown=steps.tensions,
-    scope=steps.as_found,
+    shown=flow.tensions,
+    scope=without("pluck.left"),
 )
 _LEFT = result_page(
     "left",
     "Tension",
-    steps.what_to_do,
+    flow.what_to_do,
     "Tensioning",
-    blocks=["pluck.left", PluckRecorder("pluck.left", steps.expected_note)],
-    details=[Show("comparison"), Show("card"), Buttons(_CARD, when=steps.has_card)],
-    charts={"Tension": steps.tension_chart},
-    instruction=steps.adjusting,
+    blocks=["pluck.left", PluckRecorder("pluck.left", flow.expected_note)],
+    details=[Show("comparison"), Show("card"), Buttons(_CARD, when=flow.has_card)],
+    charts={"Tension": flow.tension_chart},
+    instruction=flow.adjusting,
     hands_on=True,
-    shown=steps.tensions,
+    shown=flow.tensions,
 )
 
 PAGES = (
     *stage("Machine", *_MACHINE),
     *stage("Result", *_RESULT),
-    *stage("Measure", replace(_LOCKOUT, shown=steps.tensions), _FOUND),
+    *stage("Measure", replace(_LOCKOUT, shown=flow.tensions), _FOUND),
     *stage("Correct", _LEFT),
     *stage("Report", report_page()),
 )

@@ -21,8 +21,8 @@ from sawtech.ui.blocks.field import Field, FieldPanel
 from sawtech.ui.forms import column, label
 from sawtech.ui.session import Session, View
 from sawtech.ui.wizards.drive import mill_parts
+from sawtech.ui.wizards.drive.flow import sizing_of
 from sawtech.ui.wizards.drive.mill_parts import Kind
-from sawtech.ui.wizards.drive.steps import sizing_of
 from sawtech.units.display import digits
 from sawtech.workflows.assessment import Table
 from sawtech.workflows.drive import catalog, formatting, tables

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from sawtech.core.saw.model import Support
 from sawtech.errors import InputError
 from sawtech.report import document
-from sawtech.report.bench_card import bench_card
 from sawtech.ui import dialogs
 from sawtech.ui.blocks.base import Panel
 from sawtech.ui.blocks.display import Buttons, Show
@@ -16,7 +15,8 @@ from sawtech.ui.forms import column
 from sawtech.ui.page import Route
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.preview import show_pdf
-from sawtech.ui.wizards.common import has
+from sawtech.ui.wizards.flow import has, settled
+from sawtech.ui.wizards.printing import show_bench_card
 from sawtech.ui.wizards.tensioning.flow import collared
 from sawtech.units.kinds import PLATE, SPEED
 from sawtech.workflows.assessment import Assessment, Figure, Table
@@ -33,7 +33,7 @@ def support_of(view: View) -> Support:
 
 
 def saw_in_hand(view: View) -> Compared | None:
-    saws = view.details.saws if view.details and not view.pending else ()
+    saws = view.details.saws if settled(view) else ()
     return saws[view.row] if view.row < len(saws) else None
 
 
@@ -63,7 +63,7 @@ def drop_master(session: Session, parent: QWidget) -> None:
 def master_fault(view: View) -> str:
     if has_master(view) and not has(view, "master.tap"):
         return "Tap the master now, or go on with no master."
-    master = view.details.master if view.details and not view.pending else None
+    master = view.details.master if settled(view) else None
     if not master or master.fit:
         return ""
     if master.unjudged == "tap_again":
@@ -72,7 +72,7 @@ def master_fault(view: View) -> str:
 
 
 def about_master(view: View) -> str:
-    master = view.details.master if view.details and not view.pending else None
+    master = view.details.master if settled(view) else None
     if not (master and master.fit):
         return master_fault(view)
     speed, thickness = master.speed, master.fit.saw.thickness
@@ -118,24 +118,24 @@ def _rings(view: View) -> Table | None:
     return tables.rings(view.details, saw, view.units) if saw else None
 
 
-def _settled(session: Session) -> Assessment:
+def _assessment(session: Session) -> Assessment:
     if not session.view.assessment or session.view.pending:
         raise InputError("There is no result yet.")
     return session.view.assessment
 
 
 def show_sheet(session: Session, parent: QWidget) -> None:
-    show_pdf(parent, document.page_one(_settled(session), session.settings), session.name)
+    show_pdf(parent, document.page_one(_assessment(session), session.settings), session.name)
 
 
 def show_kind_card(session: Session, parent: QWidget) -> None:
-    made = card.for_kind(_settled(session), session.view.units)
-    show_pdf(parent, bench_card(made, session.settings), f"Bench card – {made.subject}")
+    made = card.for_kind(_assessment(session), session.view.units)
+    show_bench_card(made, session, parent)
 
 
 def _show_card(session: Session, parent: QWidget) -> None:
-    made = card.for_saw(_settled(session), session.view.row, session.view.units)
-    show_pdf(parent, bench_card(made, session.settings), f"Bench card – {made.subject}")
+    made = card.for_saw(_assessment(session), session.view.row, session.view.units)
+    show_bench_card(made, session, parent)
 
 
 def _make_master(session: Session, parent: QWidget) -> None:

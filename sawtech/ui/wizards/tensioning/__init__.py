@@ -9,7 +9,8 @@ from sawtech.ui.blocks.field import Field
 from sawtech.ui.blocks.figures import Pictures, Source
 from sawtech.ui.page import Page, stage
 from sawtech.ui.wizards import stretcher
-from sawtech.ui.wizards.common import STEEL, damage, has, job_page, report_page, result_page
+from sawtech.ui.wizards.common import STEEL, damage, job_page, report_page, result_page
+from sawtech.ui.wizards.flow import go_to, has, numbered, up_to_stage
 from sawtech.ui.wizards.tensioning import describing, flow, measuring, rolling
 from sawtech.workflows.tensioning import charts, drawings
 from sawtech.workflows.tensioning.card import AT_THE_STRETCHER
@@ -114,7 +115,7 @@ _RESULT = stage(
         flow.what_to_do,
         "The verdict",
         blocks=[
-            Buttons({"Tap it now": measuring.go_to_tap}, when=flow.unmeasured),
+            Buttons({"Tap it now": go_to("tap")}, when=flow.unmeasured),
             Buttons({"Roll it for more margin": rolling.plan_anyway}, when=flow.could_take_more),
         ],
         details=[Show("comparison")],
@@ -181,7 +182,7 @@ _ROLL = stage(
     _in_stage(
         "roll",
         "Rings",
-        flow.stage_title("Roll ring by ring"),
+        numbered("Roll ring by ring", "stage"),
         "",
         [
             Note(flow.plan_warning, "caution"),
@@ -203,13 +204,13 @@ _ROLL = stage(
     _in_stage(
         "retap",
         "Measure again",
-        flow.stage_title("Measure again"),
+        numbered("Measure again", "stage"),
         "The rest of the plan follows from what the rings did.",
         measuring.tap_blocks(_RETAP, _GAP_AFTER),
         Custom(partial(measuring.TapPictures, _RETAP)),
         "Measuring the saw",
         advanced=measuring.advanced_blocks(_RETAP),
-        scope=flow.up_to_stage,
+        scope=up_to_stage,
         optional=always,
         route=flow.after_retap,
     ),
@@ -226,7 +227,7 @@ _ROLL = stage(
         charts=_CHARTS,
         shown=lambda view: flow.sound(view) and has(view, "stages"),
         loop="stages",
-        scope=flow.up_to_stage,
+        scope=up_to_stage,
         route=flow.after_stage,
     ),
 )

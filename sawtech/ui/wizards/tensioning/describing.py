@@ -9,7 +9,7 @@ from sawtech.ui.blocks.display import Note
 from sawtech.ui.blocks.field import Field
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.session import View
-from sawtech.ui.wizards.common import has
+from sawtech.ui.wizards.flow import has
 from sawtech.ui.wizards.tensioning.flow import collared
 
 _SLOT_SIZES = ("length", "width", "end_hole")

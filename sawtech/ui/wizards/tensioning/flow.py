@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from sawtech.ui.page import Route
 from sawtech.ui.session import View
-from sawtech.ui.wizards.common import has
+from sawtech.ui.wizards.flow import checks_among, has, settled, up_to_stage
 from sawtech.units.display import Units
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Figure, Table
@@ -38,7 +38,7 @@ def measured(view: View) -> bool:
 
 
 def unmeasured(view: View) -> bool:
-    return sound(view) and not measured(view) and bool(judged(view))
+    return sound(view) and not measured(view) and bool(matched(view))
 
 
 def could_take_more(view: View) -> bool:
@@ -51,28 +51,23 @@ def rolls(view: View) -> bool:
     return sound(view) and (asked or not well_tensioned(view))
 
 
-def judged(view: View) -> Details | None:
+def matched(view: View) -> Details | None:
     """The details of the assessment on show, if it has a verdict. They may be of an older job."""
     return view.details if view.details and view.details.matched else None
 
 
 def strength(view: View) -> float | None:
     """The stretcher's strength as the taps show it."""
-    details = judged(view)
+    details = matched(view)
     return details.base.setup.stretcher.strength if details else None
 
 
-def settled(view: View) -> Details | None:
-    """The details of the job as it is typed now, once they are calculated."""
-    return None if view.pending else view.details
-
-
 def with_plan(view: View) -> Details | None:
-    return details if (details := judged(view)) and not details.job.plan.skip else None
+    return details if (details := matched(view)) and not details.job.plan.skip else None
 
 
 def well_tensioned(view: View) -> bool:
-    return bool((details := judged(view)) and not details.needs_rolling)
+    return bool((details := matched(view)) and not details.needs_rolling)
 
 
 def drawn(draw: Callable[[Details, Units], Figure | None]) -> Callable[[View], Figure | None]:
@@ -87,7 +82,7 @@ def drawn(draw: Callable[[Details, Units], Figure | None]) -> Callable[[View], F
 
 def what_to_do(view: View) -> Figure | None:
     """The drawing beside a result: the damage, how to measure, or the saw with its rings."""
-    details = judged(view)
+    details = matched(view)
     if not sound(view):
         return drawings.inspection(view)
     if details and details.base.measured and view.assessment:
@@ -117,10 +112,6 @@ def with_thinnest(data: Typed, row: int) -> Typed:
     return keys.put(before_rolling(data, row), "plan.thinnest", True)
 
 
-def up_to_stage(data: Typed, row: int) -> Typed:
-    return {**data, "stages": (data.get("stages") or [])[: row + 1]}
-
-
 def while_rolling(data: Typed, row: int) -> Typed:
     """The job as it stood before this stage was measured."""
     rings = keys.get(data, f"stages.{row}.rings")
@@ -136,13 +127,9 @@ def staged(view: View) -> bool:
     return bool(view.details and view.details.staged)
 
 
-def stage_title(title: str) -> Callable[[View], str]:
-    return lambda view: f"{title}, stage {view.row + 1}" if view.row else title
-
-
 def after_result(view: View) -> Route | None:
     """A saw is measured before it is rolled, unless the filer opens the plan."""
-    ready = has(view, "stages") or (measured(view) and judged(view))
+    ready = has(view, "stages") or (measured(view) and matched(view))
     return Route("stretcher") if ready and rolls(view) else Route("report")
 
 
@@ -183,7 +170,7 @@ def could_go_on(view: View) -> bool:
 
 
 def before_and_after(view: View) -> Table | None:
-    details = judged(view)
+    details = matched(view)
     return tables.before_and_after(details, view.units) if details and details.rest else None
 
 
@@ -195,13 +182,10 @@ def rings_to_show(view: View) -> Table | None:
 
 def plan_warning(view: View) -> str:
     """What is wrong with the rings that are about to be rolled, if anything is."""
-    details, checks = judged(view), view.assessment.result.checks if view.assessment else ()
-    wrong = (check for check in checks if check.id in _ABOUT_THE_RINGS)
-    return (
-        "\n".join(f"⚠ {findings.sentence(c, details.job, view.units)}" for c in wrong)
-        if details
-        else ""
-    )
+    if not (details := matched(view)):
+        return ""
+    wrong = checks_among(view, *_ABOUT_THE_RINGS)
+    return "\n".join(f"⚠ {findings.sentence(check, details.job, view.units)}" for check in wrong)
 
 
 def plan_verdict(view: View) -> str:

@@ -19,8 +19,8 @@ from sawtech.ui.forms import column, label
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import ComboBox, DropDown
 from sawtech.ui.widgets.figure_view import FigureView
-from sawtech.ui.wizards.common import has
-from sawtech.ui.wizards.tensioning.flow import judged, settled
+from sawtech.ui.wizards.flow import has, settled
+from sawtech.ui.wizards.tensioning.flow import matched
 from sawtech.units.kinds import FREQUENCY
 from sawtech.workflows.assessment import Figure
 from sawtech.workflows.saw_drawing import sketch
@@ -78,8 +78,8 @@ def tap_blocks(key: str, gap_key: str) -> list[Block | str]:
         Field("record.locked_out", required=True, when=on_arbor),
         Recorder(take, key=f"{key}.recording", when=begun),
         Show("fit", when=measured),
-        Advice(actions=False, remarks=False, when=lambda v: measured(v) and bool(judged(v))),
-        Advice(when=lambda view: measured(view) and not judged(view)),
+        Advice(actions=False, remarks=False, when=lambda v: measured(v) and bool(matched(v))),
+        Advice(when=lambda view: measured(view) and not matched(view)),
         Buttons({"Remove the tap test": clear}, when=begun),
         Note("A light gap is a rougher measure, alone or as well.", "muted"),
         gap_key,
@@ -195,10 +195,6 @@ class TapPictures(Panel):
 
     def _show_strip(self) -> None:
         self.strip.setVisible(bool(self.strip.figure) and self.pictures.tabs.currentIndex() == 0)
-
-
-def go_to_tap(session: Session, parent: QWidget) -> None:
-    session.jump.emit("tap", 0)
 
 
 def gap_picture(view: View) -> Figure:

@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QWidget
 
 from sawtech.core.saw.stretcher import Ring
 from sawtech.errors import InputError
-from sawtech.report.bench_card import bench_card
 from sawtech.ui import dialogs
 from sawtech.ui.blocks.display import Buttons
 from sawtech.ui.blocks.stage_lists import TickList
 from sawtech.ui.session import Session, View
-from sawtech.ui.widgets.preview import show_pdf
-from sawtech.ui.wizards.tensioning.flow import settled, still_to_roll, with_plan
+from sawtech.ui.wizards.flow import settled
+from sawtech.ui.wizards.printing import show_bench_card
+from sawtech.ui.wizards.tensioning.flow import still_to_roll, with_plan
 from sawtech.units.display import counted
 from sawtech.units.kinds import LENGTH
 from sawtech.workflows import keys
@@ -68,8 +68,7 @@ def show_card(session: Session, parent: QWidget) -> None:
     if not still_to_roll(view):
         raise InputError("There are no rings to roll, so there is no card.")
     if view.assessment and not view.pending:
-        pdf = bench_card(card.bench_card(view.assessment, view.units), session.settings)
-        show_pdf(parent, pdf, f"Bench card – {view.value('record.saw') or 'saw'}")
+        show_bench_card(card.bench_card(view.assessment, view.units), session, parent)
 
 
 CARD = Buttons({"Print the bench card…": show_card}, when=still_to_roll)

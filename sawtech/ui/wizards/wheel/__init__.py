@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QWidget
-
 from sawtech.figures.drawing import Drawing
 from sawtech.ui.blocks.base import always
 from sawtech.ui.blocks.display import Buttons, Note, Show, Steps
@@ -11,18 +9,20 @@ from sawtech.ui.blocks.field import Field
 from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page, Route, stage
-from sawtech.ui.session import Session, View
+from sawtech.ui.session import View
 from sawtech.ui.wizards.common import (
-    FIELD_SHEET,
     MRAD,
     job_page,
     lockout_page,
+    relabeled,
     report_page,
     result_page,
 )
+from sawtech.ui.wizards.flow import go_to, has
+from sawtech.ui.wizards.printing import FIELD_SHEET
 from sawtech.ui.wizards.wheel import dials
 from sawtech.ui.wizards.wheel.dials import DialTurn
-from sawtech.workflows import keys, schema
+from sawtech.workflows import keys
 from sawtech.workflows.assessment import Figure, Table
 from sawtech.workflows.wheel import drawings
 from sawtech.workflows.wheel.job import TABLES, Job
@@ -37,7 +37,7 @@ def _by_dial(view: View) -> bool:
 
 
 def _corrected(view: View) -> bool:
-    return bool(keys.pruned(view.typed(TABLES[_method(view)][1])))
+    return has(view, TABLES[_method(view)][1])
 
 
 def _corrects(view: View) -> bool:
@@ -59,7 +59,7 @@ def _comparison(view: View) -> Table | None:
 
 def _reads_face(view: View) -> bool:
     imported = view.job and view.job.readings and view.job.readings.face
-    return bool(imported or keys.pruned([view.typed(f"{table}.face") for table in TABLES["dial"]]))
+    return bool(imported) or has(view, "readings.face", "readings_after.face")
 
 
 def _after_result(view: View) -> Route:
@@ -70,10 +70,6 @@ def _after_result(view: View) -> Route:
 
 def _after_rereading(view: View) -> Route:
     return Route("verdict" if _corrected(view) else "report")
-
-
-def _to_shaft(session: Session, parent: QWidget) -> None:
-    session.jump.emit("shaft", 0)
 
 
 def _leading(view: View) -> Figure:
@@ -91,14 +87,8 @@ def _shaft(view: View) -> Drawing:
     return drawings.shaft(view.value, view.units)
 
 
-def _bearing(number: int) -> Field:
-    key = f"shaft.bearings.{number}"
-    field_type = schema.relabeled(Job, key, f"Bearing {number + 1} position")
-    return Field(key, field_type=field_type)
-
-
 _LIMITS = ("limits.rim_runout", "limits.wobble", "limits.balance_grade", "limits.separation")
-_MORE = Buttons({"Add the shaft, for forces and critical speed": _to_shaft})
+_MORE = Buttons({"Add the shaft, for forces and critical speed": go_to("shaft")})
 
 _WHEEL = (
     job_page(
@@ -164,7 +154,7 @@ _RESULTS = (
         details=[Show(_comparison), MRAD, _MORE, *_LIMITS],
         charts={"Energy": "energy", "Shaft": _shaft},
         shown=lambda view: not _by_dial(view),
-        scope=dials.as_found,
+        scope=dials.AS_FOUND,
         route=_after_result,
     ),
     result_page(
@@ -187,8 +177,8 @@ _RESULTS = (
             "operation.speed",
             "wheel.mass",
             "shaft.diameter",
-            _bearing(0),
-            _bearing(1),
+            relabeled(Job, "shaft.bearings.0", "Bearing 1 position"),
+            relabeled(Job, "shaft.bearings.1", "Bearing 2 position"),
             "wheel.position",
             Rows(("shaft.pulleys.*.position", "shaft.pulleys.*.mass"), height=2, imports=False),
         ],

@@ -12,15 +12,16 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page
 from sawtech.ui.session import View
-from sawtech.ui.wizards.common import DIAL
-from sawtech.workflows import keys
-from sawtech.workflows.keys import Typed
+from sawtech.ui.wizards.common import DIAL, if_typed
+from sawtech.ui.wizards.flow import has, without
 from sawtech.workflows.result import Check
 from sawtech.workflows.wheel import drawings, findings
 from sawtech.workflows.wheel.dial_table import import_dials
 from sawtech.workflows.wheel.job import face_limit
 from sawtech.workflows.wheel.marks import FEWEST_MARKS, SIDES, USUAL_MARKS
 from sawtech.workflows.wheel.polar import polar_plot
+
+AS_FOUND = without("readings_after", "error_after")
 
 
 def marks(view: View, side: str = "radial") -> int:
@@ -29,10 +30,6 @@ def marks(view: View, side: str = "radial") -> int:
     if view.typed("readings.table") and view.job and view.job.readings:
         listed = len(view.job.readings.radial)
     return view.value("readings.marks") or (listed if listed >= FEWEST_MARKS else USUAL_MARKS)
-
-
-def as_found(data: Typed, row: int) -> Typed:
-    return {key: typed for key, typed in data.items() if not key.endswith("_after")}
 
 
 def placement(view: View) -> Drawing:
@@ -59,7 +56,7 @@ class DialTurn:
             when=lambda view: self.table != "readings" or not view.typed("readings.table"),
         )
         closing = Field(f"{self.key}_closing", when=self.begun)
-        table = Field("readings.table", when=lambda view: bool(view.typed("readings.table")))
+        table = if_typed("readings.table")
         radius = [Field("readings.face_radius", when=self.begun)] * (self.key == "readings.face")
         return Page(
             self.key,
@@ -73,7 +70,7 @@ class DialTurn:
             hands_on=True,
             shown=shown,
             hold=self.unclosed,
-            scope=as_found if self.table == "readings" else None,
+            scope=AS_FOUND if self.table == "readings" else None,
             **options,
         )
 
@@ -93,7 +90,7 @@ class DialTurn:
         return values
 
     def begun(self, view: View) -> bool:
-        return bool(keys.pruned([view.typed(self.key), view.typed(f"{self.key}_closing")]))
+        return has(view, self.key, f"{self.key}_closing")
 
     def unclosed(self, view: View) -> str:
         first, closing = view.value(f"{self.key}.0"), view.value(f"{self.key}_closing")

@@ -6,20 +6,21 @@ from typing import Any, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from sawtech.report import document
 from sawtech.ui.session import Session, View
-from sawtech.ui.widgets.preview import show_pdf
+from sawtech.ui.wizards.flow import action_ids, checks_among, has, judged, without
 from sawtech.units.kinds import FORCE
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import SIGNS, Figure, Finding
 from sawtech.workflows.drive import charts, drawings, findings
 from sawtech.workflows.drive.axis import runs_back
-from sawtech.workflows.drive.field_sheet import BLOCK, field_sheet
+from sawtech.workflows.drive.field_sheet import BLOCK
 from sawtech.workflows.drive.job import is_tension_only
 from sawtech.workflows.drive.sizing import Sizing
 from sawtech.workflows.keys import Typed
 
 T = TypeVar("T")
+_PLUCKED = "pluck.found", "pluck.recording", "pluck.left"
+AT_THE_DESK = without(*_PLUCKED)  # the parts are judged apart from how tight the belt was found
 
 
 def sizing_of(view: View) -> Sizing | None:
@@ -73,20 +74,8 @@ def put_guides(view: View, guides: str) -> Typed:
     return {"axis.guides": guides, "motor.efficiency": view.typed("motor.efficiency") or "0.9"}
 
 
-def at_the_desk(data: Typed, row: int) -> Typed:
-    """The parts are judged apart from how tight the belt was found."""
-    for key in ("found", "recording", "left"):
-        data = keys.put(data, f"pluck.{key}", None)
-    return data
-
-
-def as_found(data: Typed, row: int) -> Typed:
-    return keys.put(data, "pluck.left", None)
-
-
 def tensions(view: View) -> bool:
-    plucked = any(view.typed(f"pluck.{key}") for key in ("found", "recording", "left"))
-    return scope(view) != "desk" or plucked
+    return scope(view) != "desk" or has(view, *_PLUCKED)
 
 
 def falling(view: View) -> str:
@@ -104,14 +93,13 @@ def blocking(view: View) -> str:
 
 
 def has_card(view: View) -> bool:
-    return bool(view.assessment and not view.assessment.result.stop and view.details.can_be_set)
+    return bool(judged(view) and view.details.can_be_set)
 
 
 def _findings(view: View, *ids: str) -> list[Finding]:
     """The checks with these ids, in words."""
-    checks = view.assessment.result.checks if view.assessment else ()
     sentence = partial(findings.sentence, details=view.details, units=view.units)
-    return [Finding.of(check, sentence(check)) for check in checks if check.id in ids]
+    return [Finding.of(check, sentence(check)) for check in checks_among(view, *ids)]
 
 
 def span_doubts(view: View) -> str:
@@ -124,8 +112,7 @@ def span_doubts(view: View) -> str:
 
 def adjusting(view: View) -> str:
     """The order to adjust with its travel, which is otherwise the second of two actions."""
-    actions = view.assessment.result.actions if view.assessment else ()
-    if view.assessment and [action.id for action in actions[1:2]] == ["adjust_by"]:
+    if view.assessment and action_ids(view)[1:2] == ["adjust_by"]:
         return " ".join(view.assessment.actions[:2]) * (view.assessment.basis == "measured")
     return ""
 
@@ -147,18 +134,6 @@ def take_drag(session: Session, parent: QWidget) -> None:
 def start_tensioning(session: Session, parent: QWidget) -> None:
     session.put("scope", "tension")
     session.jump.emit("lockout", 0)
-
-
-def _go_to(page: str, session: Session, parent: QWidget) -> None:
-    session.jump.emit(page, 0)
-
-
-FURTHER = {"A faster move": partial(_go_to, "faster"), "Stiffness": partial(_go_to, "spring")}
-
-
-def print_card(session: Session, parent: QWidget) -> None:
-    sheet = field_sheet(session.view.details, session.view.units)
-    show_pdf(parent, document.field_sheet(sheet, session.settings), "Belt tensioning card")
 
 
 def expected_note(view: View) -> float | None:
