@@ -15,6 +15,7 @@ SAME_SIZE = (
     *({"arbor": key, "saw": key} for key in (*_OF_THE_SAW, "operation.speed")),
     *({"bandmill": f"blade.{name}", "band": f"band.{name}"} for name in ("width", "thickness")),
     *({"bandmill": f"blade.{name}", "band": f"mill.{name}"} for name in _OF_THE_STRAIN),
+    {"bandmill": "bandmill.wheel_centers", "band": "mill.wheel_centers"},
     {"arbor": "drive.power", "vbelt": "drive.power"},
     {"arbor": "drive.diameter", "vbelt": "drive.driven_diameter"},
 )

@@ -37,6 +37,13 @@ THICKNESS = PlateThickness(
     (0.0006, 0.0035),
     help="Of the plate, not the kerf. A gauge works too: 15 ga.",
 )
+CENTERS = Quantity(
+    "Wheel centers",
+    LENGTH,
+    (0.2, 12),
+    (0.7, 5),
+    help="From axle to axle, with the band on and strained.",
+)
 STRAIN = Quantity(
     "Strain",
     LOAD,

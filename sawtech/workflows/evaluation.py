@@ -42,7 +42,7 @@ def assess(job: BaseJob, units: Units = Units.METRIC, answered: Collection[str] 
         assessment = replace(assessment, actions=[assessment.settle, *cures])
     listed = [item for item in fields if item.value is not False and job.lists(item.key)]
     listed.sort(key=lambda item: item.key.startswith("steel."))
-    sizes = [item for key in job.main_sizes for item in fields if item.key == key]
+    sizes = [item for key in job.main_sizes for item in listed if item.key == key]
     return replace(
         assessment,
         gauge=None if assessment.verdict == "none" else assessment.gauge,

@@ -24,7 +24,7 @@ class Field(Block):
     """
 
     key: str
-    required: bool = False  # by the wizard, though a job file may leave it out
+    required: bool | Condition = False  # by the wizard, though a job file may leave it out
     enabled: Condition = always
     judged: bool = True  # False leaves the key's faults to another field on the same key
     field_type: FieldType | None = None
@@ -50,7 +50,8 @@ class Field(Block):
 
     def problems(self, view: View) -> list[Problem]:
         typed, field_type = self.typed(view), self.asks(view)
-        if not self.required or not (is_blank(typed) or typed is False):
+        required = self.required(view) if callable(self.required) else self.required
+        if not required or not (is_blank(typed) or typed is False):
             return super().problems(view) if self.judged else []
         if isinstance(field_type, Flag):
             return [Problem("Tick the box to go on.", view.resolve(self.key), missing=True)]

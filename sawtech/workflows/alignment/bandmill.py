@@ -39,13 +39,6 @@ _WHEELS = Choice(
     "checked with plumb lines or a straightedge.",
 )
 _DIAMETER = Quantity("Wheel diameter", LENGTH, (0.2, 5), (0.33, 3.1))
-_CENTERS = Quantity(
-    "Wheel centers",
-    LENGTH,
-    (0.2, 12),
-    (0.7, 5),
-    help="From axle to axle, with the band on and strained.",
-)
 _FACE = Quantity(
     "Face width", LENGTH, (0.01, 0.8), (0.025, 0.45), help="The width of the rim, edge to edge."
 )
@@ -111,7 +104,7 @@ class Bandmill(Section):
     hand: Annotated[str, _HAND] = "right"
     wheels: Annotated[str, _WHEELS] = "crowned"
     wheel_diameter: Annotated[float, _DIAMETER]
-    wheel_centers: Annotated[float, _CENTERS]
+    wheel_centers: Annotated[float, band_fields.CENTERS]
     face_width: Annotated[float, _FACE] | None = None
     crown_height: Annotated[float, _CROWN_HEIGHT] | None = None
     crown_radius: Annotated[float, _CROWN_RADIUS] | None = None

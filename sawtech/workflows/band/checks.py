@@ -45,8 +45,7 @@ def stops(details: Details) -> Iterator[Check]:
         yield stop("absurd_strain", *suspects, *_SIZES, stress=details.mill_stress)
     for when, pluck in zip(("found", "left"), details.plucks, strict=True):
         if pluck and not _STRESSES[0] <= pluck.stress <= _STRESSES[1]:
-            span = "pluck.span" if job.pluck.span else "mill.guide_span"
-            yield stop("absurd_note", span, f"pluck.{when}", stress=max(pluck.stress, 0))
+            yield stop("absurd_note", job.span_key, f"pluck.{when}", stress=max(pluck.stress, 0))
 
 
 def damage(details: Details) -> Iterator[Check]:

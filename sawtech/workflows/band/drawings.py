@@ -79,23 +79,28 @@ def gauges(job: PartialJob | None = None) -> Drawing:
     return pen.drawing("Light gap and back", 450)
 
 
-def span(job: PartialJob | None = None) -> Drawing:
-    pen, key = Pen(), "pluck.span"
+def span(place: str | None, length: str = "") -> Drawing:
+    """Where to pluck: between the guides, or with the place "wheels", on the return side."""
+    pen, guides = Pen(), (190, 410)
+    left, right, level, out = (105, 495, 117, -1) if place == "wheels" else (*guides, 294, 1)
     for x in (105, 495):
-        pen.path(arc((x, 130), 80), fill="faint", width=1.5)
-        pen.path(arc((x, 130), 7), fill="steel", width=1)
-    loop = [*arc((105, 130), 83, 90, 270), *arc((495, 130), 83, -90, 90)]
-    pen.path([(190, 224), *loop, (410, 224), (190, 224)], width=3)
-    for x in (190, 410):
-        pen.path(arc((x, 208), 14), fill="steel", width=1.5)
-    pen.text((300, 185), "Guides", tone="muted")
+        pen.path(arc((x, 200), 80), fill="faint", width=1.5)
+        pen.path(arc((x, 200), 7), fill="steel", width=1)
+    loop = [*arc((105, 200), 83, 90, 270), *arc((495, 200), 83, -90, 90)]
+    pen.path([(190, 294), *loop, (410, 294), (190, 294)], width=3)
+    for x in guides:
+        pen.path(arc((x, 278), 14), fill="steel", width=1.5)
+    pen.text((300, 255), "Guides", tone="muted")
     u = np.linspace(-1, 1, 21)
-    pen.path(zip(300 + 110 * u, 224 + 18 * (1 - u**2), strict=True), "accent", dashed=True)
-    pen.arrow([(300, 295), (300, 250)], "accent", width=3)
-    pen.text((300, 315), "Tap the flat, in the middle of its width", tone="accent", bold=True)
-    length = f"Span {job.shown(key) if job else ''}".strip()
-    pen.dimension((190, 355), (410, 355), length, (300, 380), key=key)
-    return pen.drawing("Plucking the span", 410)
+    bow = zip(300 + (right - left) / 2 * u, level + out * 18 * (1 - u**2), strict=True)
+    pen.path(bow, "accent", dashed=True)
+    pen.arrow([(300, level + out * 71), (300, level + out * 26)], "accent", width=3)
+    words = "Tap the flat, in the middle of its width"
+    pen.text((300, level + out * 91), words, tone="accent", bold=True)
+    y = 200 if place == "wheels" else 425
+    ends, length = ((left, y), (right, y)), f"Span {length}".strip()
+    pen.dimension(*ends, length, (300, y + out * 25), key="pluck.[sp]*")
+    return pen.drawing("Plucking the span", 330 if place == "wheels" else 475)
 
 
 def guides(job: PartialJob) -> Drawing:

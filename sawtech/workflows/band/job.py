@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import attrgetter
 from typing import Annotated
 
 from sawtech.core.band.strip import NARROW_BAND, Strip, gauge_gap
@@ -77,6 +78,12 @@ _BACK_WANTED = replace(
     _BACK, label="Back wanted", help="Over your back gauge. Left empty, the back stays as it is."
 )
 _FROM_GULLET = Quantity("From gullet", LENGTH, (0.001, 0.6))
+_PLACE = Choice(
+    "The span to pluck",
+    {"guides": "Between the guides", "wheels": "From wheel to wheel"},
+    help="On the return side, the band runs free from wheel to wheel, so its length is known. "
+    "Nothing may touch it there. On a large mill that note is too low for a microphone.",
+)
 _SPAN = Quantity(
     "Plucked span",
     LENGTH,
@@ -123,6 +130,7 @@ class Mill(Section):
     lever_ratio: Annotated[float, _LEVER] = 1.0
     maker_stress: Annotated[float, _MAKER] | None = None
     guide_span: Annotated[float, _GUIDE_SPAN] | None = None
+    wheel_centers: Annotated[float, band_fields.CENTERS] | None = None
 
     @property
     def force(self) -> float | None:
@@ -187,6 +195,7 @@ class Stage(Section):
 
 
 class Plucks(Section):
+    place: Annotated[str, _PLACE] | None = None
     span: Annotated[float, _SPAN] | None = None
     found: Annotated[float, _note("Note as found")] | None = None
     recording: Annotated[str, File("Recording as found")] = ""
@@ -224,9 +233,11 @@ class Job(BaseJob):
         "target.back",
         "gauges.back_length",
         "pluck.span",
+        "mill.wheel_centers",
     )
     remembered = (
-        *("band.kind", "band.width", "band.thickness", "band.least_width", "pluck.span"),
+        *("band.kind", "band.width", "band.thickness", "band.least_width"),
+        *("pluck.place", "pluck.span"),
         *("mill", "gauges", "target", "stretcher", "limits", "steel", "failed_at_bench"),
     )
     unlisted = ("scope", "found", "steel.expansion", "pluck.found", "pluck.left")
@@ -235,6 +246,7 @@ class Job(BaseJob):
         unused = {
             "stretcher.strength": not self.readings,
             "mill.lever_ratio": not self.mill.piston_diameter,
+            **{key: key != self.span_key for key in ("pluck.span", "mill.wheel_centers")},
             "limits.gap": not self.readings,
             "limits.back": not self.readings,
             "limits.strain": not self.plucked,
@@ -249,7 +261,7 @@ class Job(BaseJob):
         if any(back is not None for back in backs) and not self.gauges.back_length:
             raise missing("gauges.back_length", cause="is needed with any figure of back")
         if self.plucked and not self.span:
-            raise missing("pluck.span")
+            raise missing(self.span_key)
         count = len(self.readings)
         if not count and any(self.track_rows()):
             raise missing("stations", cause="are needed, as read before the rolling")
@@ -279,9 +291,15 @@ class Job(BaseJob):
         return bool(self.pluck.found or self.pluck.recording or self.pluck.left)
 
     @property
+    def span_key(self) -> str:
+        """The key of the length that is plucked."""
+        if self.pluck.place == "wheels":
+            return "mill.wheel_centers"
+        return "mill.guide_span" if self.mill.guide_span and not self.pluck.span else "pluck.span"
+
+    @property
     def span(self) -> float | None:
-        """The length that is plucked."""
-        return self.pluck.span or self.mill.guide_span
+        return attrgetter(self.span_key)(self)
 
     @property
     def strip(self) -> Strip:

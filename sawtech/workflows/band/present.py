@@ -153,7 +153,8 @@ def _figures(details: Details, units: Units) -> Figures:
     if details.job.readings:
         makers["map"] = partial(drawings.band_map, details, units)
     elif details.job.plucked:
-        makers["span"] = drawings.span
+        length = units.given(details.job.span or 0, LENGTH)
+        makers["span"] = partial(drawings.span, details.job.pluck.place, length)
     if details.stage:
         makers["tracks"] = partial(drawings.tracks, details, details.stage, units)
     if details.running:

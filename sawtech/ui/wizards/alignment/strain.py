@@ -65,8 +65,8 @@ def _pluck(session: Session, parent: QWidget) -> None:
     view = session.view
     if not (view.assessment and session.job_recorder.finish(parent)):
         return
-    blade = Entry("bandmill", "", {"blade": view.typed("blade") or {}})
-    values = sharing.shared(blade, "band") | {"record.machine": view.typed("record.machine")}
+    mill = Entry("bandmill", "", {table: view.typed(table) for table in ("bandmill", "blade")})
+    values = sharing.shared(mill, "band") | {"record.machine": view.typed("record.machine")}
     session.open_job.emit(changed({"workflow": "band", "scope": "strain"}, values))
 
 

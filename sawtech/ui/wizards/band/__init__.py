@@ -32,7 +32,7 @@ _BAND = stage(
     replace(
         common.job_page(
             "Plan the rolling of a wide band, or check the strain of any band by its note.",
-            lambda view: drawings.gauges(view) if flow.benches(view) else drawings.span(view),
+            lambda view: drawings.gauges(view) if flow.benches(view) else flow.span_picture(view),
             [Field("scope", get=flow.scope_of)],
             subjects=("record.saw", "record.machine"),
         ),
@@ -76,15 +76,23 @@ _BAND = stage(
         "The span and the mill's strain",
         "Only the span is needed. Leave empty what you don't know.",
         [
-            Field("pluck.span", required=True, when=lambda v: not has(v, "mill.guide_span")),
-            Field("pluck.span", when=lambda view: has(view, "mill.guide_span")),
+            Field(
+                "pluck.place",
+                required=True,
+                get=flow.place,
+                when=lambda view: has(view, "pluck.place", "mill.wheel_centers"),
+            ),
+            Field("mill.wheel_centers", True, when=lambda view: flow.place(view) == "wheels"),
+            Field(
+                "pluck.span", required=lambda v: not has(v, "mill.guide_span"), when=flow.needs_span
+            ),
             "mill.maker_stress",
             "mill.pressure",
             if_typed("mill.piston_diameter", "mill.pressure"),
             if_typed("mill.lever_ratio", "mill.piston_diameter"),
             Field("mill.strain", when=lambda v: has(v, "mill.strain") or not has(v, *_WAYS)),
         ],
-        Pictures(drawings.span),
+        Pictures(flow.span_picture),
         "Checking the strain",
         advanced=["limits.strain"],
         shown=flow.plucks,
@@ -146,7 +154,7 @@ _MEASURE = stage(
             PluckRecorder("pluck.found", flow.aim_hz),
             if_typed("pluck.recording"),
         ],
-        Pictures(drawings.span),
+        Pictures(flow.span_picture),
         "Checking the strain",
         hands_on=True,
         shown=flow.plucks,
@@ -240,7 +248,7 @@ _CORRECT = stage(
             "pluck.left",
             PluckRecorder("pluck.left", flow.aim_hz),
         ],
-        Pictures(drawings.span),
+        Pictures(flow.span_picture),
         "Checking the strain",
         hands_on=True,
         shown=flow.adjusts,

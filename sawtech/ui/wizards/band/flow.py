@@ -16,6 +16,7 @@ from sawtech.workflows.keys import Typed
 TRACKS, READ_AGAIN = "stages.*.tracks", "stages.*.stations"
 TRACK = "first", "last", "from_gullet", "load", "pressure", "passes"
 _READINGS = "stations", "found", "rolled", "stages", "pluck.found", "pluck.recording", "pluck.left"
+_SPANS = "pluck.span", "mill.guide_span"
 _ADJUSTMENTS = "raise", "lower", "raise_gauge", "lower_gauge"
 
 UNMEASURED = without(*_READINGS)
@@ -58,10 +59,25 @@ def adjusts(view: View) -> bool:
     return strain_is_off(view) or has(view, "pluck.left", "pluck.pressure_left")
 
 
+def place(view: View) -> str | None:
+    """Where the band is plucked: as chosen, or between the guides if that length is known."""
+    return view.value("pluck.place") or ("guides" if has(view, *_SPANS) else None)
+
+
+def needs_span(view: View) -> bool:
+    """Whether to ask for the span. Where the wheel centers could serve, the place comes first."""
+    return place(view) == "guides" or not (place(view) or has(view, "mill.wheel_centers"))
+
+
+def span_picture(view: View) -> Figure:
+    keys = ("mill.wheel_centers",) if place(view) == "wheels" else _SPANS
+    return drawings.span(place(view), next(filter(None, map(view.shown, keys)), ""))
+
+
 def picture(view: View) -> Figure:
     if view.assessment and "map" in view.assessment.figures:
         return view.assessment.figures["map"]
-    return drawings.gauges(view) if benches(view) else drawings.span(view)
+    return drawings.gauges(view) if benches(view) else span_picture(view)
 
 
 def stiffness(chart: str, view: View) -> Figure:

@@ -1,10 +1,8 @@
 """The blocks that describe the saw: its kind, its teeth and its slots."""
 
-from dataclasses import dataclass
 from typing import Any
 
-from sawtech.errors import Problem
-from sawtech.ui.blocks.base import Block, Condition, always
+from sawtech.ui.blocks.base import Block
 from sawtech.ui.blocks.display import Note
 from sawtech.ui.blocks.field import Field
 from sawtech.ui.blocks.rows import Rows
@@ -41,26 +39,16 @@ def _plain_disc(view: View) -> bool:
     return has(view, "saw.diameter") and not (has(view, "saw.kind") or has(view, "saw.teeth"))
 
 
-@dataclass(frozen=True)
-class _Asked(Field):
-    """A choice that the wizard insists on, unless the job has something in its place."""
-
-    unless: Condition = always
-
-    def problems(self, view: View) -> list[Problem]:
-        return Field(self.key, required=not self.unless(view)).problems(view)
-
-
 def _stored(view: View) -> bool:
     """Whether the saw came from the register or a file, since its speed is asked for later."""
     return has(view, "saw.diameter") and has(view, "operation.speed")
 
 
-RIM_FEEL = _Asked(
+RIM_FEEL = Field(
     "operation.rim_feel",
-    unless=lambda view: has(view, "operation.rim_heating") or not has(view, "saw.kind"),
+    required=lambda view: has(view, "saw.kind") and not has(view, "operation.rim_heating"),
 )
-KIND = _Asked("saw.kind", put=_put_kind, unless=_stored)
+KIND = Field("saw.kind", required=lambda view: not _stored(view), put=_put_kind)
 SIZES: list[Block | str] = [
     Note(_diameter_again, "caution"),
     "saw.diameter",
