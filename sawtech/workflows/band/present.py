@@ -22,15 +22,19 @@ from sawtech.workflows.band.job import Job
 from sawtech.workflows.result import Action, Check, Result
 from sawtech.workflows.spec import WorkflowSpec
 
-METHOD = (
+_ROLLING_METHOD = (
     "The band is taken as a long, thin strip. Each track lengthens it by what Schajer and Mote "
     "measured for their rollers, scaled to the stretcher's profile and to the readings after each "
-    "stage. The tension that was in the band is taken as a parabola that fits the gap found.",
-    "A plucked span is taken as simply supported at both ends. Its range allows for 1 % in the "
-    "span, for clamped ends and for the mass of the teeth.",
-    "No real band has been tried. A predicted gap or back is an estimate until it is measured, and "
-    "tooth stiffness is calculated for a band at rest. The targets are the mill's own.",
+    "stage. The tension that was in the band is taken as a parabola that fits the gap found. "
+    "A predicted gap or back is an estimate until it is measured, and tooth stiffness is "
+    "calculated for a band at rest. The targets are the mill's own."
 )
+_PLUCK_METHOD = (
+    "The stress follows from the note of a plucked span, which is taken as simply supported at "
+    "both ends. Its range allows for 1 % in the span, for clamped ends and for the mass of the "
+    "teeth."
+)
+_UNTRIED = "These methods have not been tried on a real band."
 PUT_BACK = (
     "Take all tools off the mill.",
     "Set the guides back for the cut, and refit the guards.",
@@ -81,7 +85,7 @@ def present(job: Job, result: Result[Details], units: Units) -> Assessment:
         findings=said,
         limit=_limit(details, units),
         actions=[findings.instruction(action, details, units) for action in result.actions],
-        method=METHOD,
+        method=[*[_ROLLING_METHOD] * bool(job.readings), *[_PLUCK_METHOD] * job.plucked, _UNTRIED],
     )
     if result.stop:
         return assessment()

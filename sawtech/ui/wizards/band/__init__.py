@@ -167,7 +167,10 @@ _RESULT = stage(
         "verdict",
         "As found",
         blocks=[
-            Buttons({"Take the targets from this band": flow.take_targets}, when=flow.lacks_targets)
+            Buttons(
+                {"Take the targets from this band": flow.take_targets}, when=flow.lacks_targets
+            ),
+            Buttons({"Read the back now": go_to("stations")}, when=flow.only_lacks_back),
         ],
         details=[Show("comparison"), Show("stations")],
         scope=flow.AS_FOUND,

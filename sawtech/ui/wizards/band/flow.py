@@ -89,6 +89,10 @@ def lacks_targets(view: View) -> bool:
     return bool(checks_among(view, "no_targets"))
 
 
+def only_lacks_back(view: View) -> bool:
+    return "back_unread" in action_ids(view)[:1]
+
+
 def take_targets(session: Session, parent: QWidget) -> None:
     """Make the middle readings of a band that runs well the targets."""
     readings, units = session.view.job.readings, session.view.units
