@@ -184,8 +184,8 @@ def _trend(details: Details) -> Iterator[tuple[str, Trend]]:
 
 
 def _tones(snapshot: Snapshot | None) -> dict[str, float]:
-    """The fitted tones in Hz, by their trend ids."""
+    """The fitted tones in Hz, by trend id. A split mode's upper one would look like a jump."""
     if not (snapshot and snapshot.fit and (labels := snapshot.labels)):
         return {}
-    peaks = sorted(labels.rim_tones().items())
-    return {f"tone_{n}_{labels.support}": peak.frequency for n, peak in peaks}
+    peaks, upper = sorted(labels.rim_tones().items()), snapshot.upper_tones()
+    return {f"tone_{n}_{labels.support}": peak.frequency for n, peak in peaks if n not in upper}

@@ -23,7 +23,8 @@ def gaps_to_expect(details: Details, stage: int, units: Units) -> str:
 def gaps_in_words(gaps: Sequence[LightGap | None], units: Units) -> str:
     before, after = (formatting.gap(gap, units) for gap in gaps)
     rough = f" {findings.SAGGING}" * any(gap and not gap.small_deflection for gap in gaps)
-    return f"Light gap to expect: {before} before these rings, {after} after.{rough}"
+    minus = " Minus is light at the rim." * any(gap and gap.gap < 0 for gap in gaps)
+    return f"Light gap to expect: {before} before these rings, {after} after.{minus}{rough}"
 
 
 def bench_card(assessment: Assessment, units: Units) -> BenchCard:

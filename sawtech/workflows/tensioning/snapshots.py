@@ -10,7 +10,7 @@ from sawtech.core.saw.model import Saw
 from sawtech.core.saw.planning import Plan, check_plan, plan_rolling
 from sawtech.core.saw.rolling import roll
 from sawtech.core.saw.stretcher import Ring
-from sawtech.core.saw.waves import critical_speed
+from sawtech.core.saw.waves import critical_speed, rest_frequencies
 from sawtech.core.tap import stages
 from sawtech.core.tap.fit import Doubt, Fit, fit_light_gap, fit_taps
 from sawtech.core.tap.labels import Labels
@@ -18,6 +18,7 @@ from sawtech.core.tap.stages import Progress, Setup, Surprise
 from sawtech.workflows.tensioning.tap_test import TapPeaks
 
 Rings = tuple[Ring, ...]
+_SPLIT = 1.05  # a fitted tone this far above its mode's lower half is not that half
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,14 @@ class Snapshot:
     @cached_property
     def plan(self) -> Plan:
         return self.progress.remaining if self.progress else self.planned(self.setup)
+
+    def upper_tones(self) -> set[int]:
+        """The modes that slots split into two, and of which the tap brought out only the upper."""
+        if not (self.labels and self.fit and self.saw.openings):
+            return set()
+        heard = self.labels.rim_tones()
+        lower = zip(heard, rest_frequencies(self.saw, self.labels.support, [*heard]), strict=True)
+        return {n for n, hertz in lower if hertz and heard[n].frequency > _SPLIT * hertz}
 
     def planned(self, setup: Setup) -> Plan:
         """The plan under other rules."""

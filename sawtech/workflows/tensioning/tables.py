@@ -28,8 +28,6 @@ from sawtech.workflows.tensioning.job import SawJob
 from sawtech.workflows.tensioning.snapshots import Rings, Snapshot
 from sawtech.workflows.tensioning.tap_test import SUPPORTS
 
-_SPLIT = 1.05  # a fitted tone this far above its mode's lower half is not that half
-
 
 def comparison(details: Details | None, units: Units) -> Table:
     """The saw as found, as left if it was rolled, and after the rings that are still to roll."""
@@ -78,24 +76,18 @@ def _column(details: Details, saw: Saw, snapshot: Snapshot | None, units: Units)
         + " of critical" * (verdict.speed_ratio is not None),
         **({} if saw.guided else {"Rim stiffness": units.show(figures.rim_stiffness, STIFFNESS)}),
         "Tolerable rim heating": rounded_down(heating, WARMING, units) if heating else "none",
-        "Light gap": gap,
+        "Light gap (minus: at the rim)": gap,
     }
 
 
 def tables(details: Details, units: Units) -> Iterator[tuple[str, Table]]:
+    job = details.job
     if details.staged:
-        yield (
-            "next",
-            rings_table("To roll before the next tap", details.next_rings, details.job, units),
-        )
+        yield "next", rings_table("To roll before the next tap", details.next_rings, job, units)
     if details.rest:
         title = "The whole plan, which later taps adjust" if details.staged else "Rolling plan"
-        yield (
-            "plan",
-            rings_table(
-                title + ", made by hand" * details.by_hand, details.rest, details.job, units
-            ),
-        )
+        title += ", made by hand" * details.by_hand
+        yield "plan", rings_table(title, details.rest, job, units)
     if details.done:
         yield "done", _done(details, units)
     if len(details.readings) > 1:
@@ -119,19 +111,16 @@ def tables(details: Details, units: Units) -> Iterator[tuple[str, Table]]:
 def _openings(details: Details, units: Units) -> Table:
     def row(group: Openings) -> tuple[str, str]:
         if isinstance(group, Holes):
-            sizes = units.given(group.diameter, GAUGED), units.given(group.radius, LENGTH)
-            return counted(group.count, "hole"), "{} across, {} from the center".format(*sizes)
-        parts = [
-            f"{units.given(group.length, LENGTH)} long",
-            f"{units.given(group.width, GAUGED)} wide",
-        ]
-        parts += [f"end hole {units.given(group.end_hole, GAUGED)}"] * bool(group.end_hole)
-        parts += [f"{units.given(group.from_rim or 0, LENGTH)} from the tips"] * bool(
-            group.from_rim
-        )
-        return counted(group.count, "closed slot" if group.from_rim else "rim slot"), ", ".join(
-            parts
-        )
+            across, out = units.given(group.diameter, GAUGED), units.given(group.radius, LENGTH)
+            return counted(group.count, "hole"), f"{across} across, {out} from the center"
+        length, width = units.given(group.length, LENGTH), units.given(group.width, GAUGED)
+        sizes = [f"{length} long", f"{width} wide"]
+        if group.end_hole:
+            sizes.append(f"end hole {units.given(group.end_hole, GAUGED)}")
+        if group.from_rim:
+            sizes.append(f"{units.given(group.from_rim, LENGTH)} from the tips")
+        noun = "closed slot" if group.from_rim else "rim slot"
+        return counted(group.count, noun), ", ".join(sizes)
 
     return Table("Slots and holes", (), [row(group) for group in details.base.setup.saw.openings])
 
@@ -225,8 +214,10 @@ def _frequencies(details: Details, units: Units) -> Table | None:
         predicted = rest_frequencies(saw, support, modes)
         if snapshot and not snapshot.matched:
             predicted = (None,) * len(modes)
+        upper = snapshot.upper_tones() if snapshot else ()
         return [f"{name}, {SUPPORTS[support].lower()}"] + [
-            _tone(heard[n].frequency, hertz if saw.openings else None, units)
+            f"{units.show(heard[n].frequency, FREQUENCY)} measured"
+            + ", upper of two" * (n in upper)
             if n in heard
             else units.show(hertz, FREQUENCY) + " predicted" * bool(hertz)
             for n, hertz in zip(modes, predicted, strict=True)
@@ -239,12 +230,6 @@ def _frequencies(details: Details, units: Units) -> Table | None:
         strict=True,
     )
     return Table("Tones when tapped", header, rows)
-
-
-def _tone(heard: float, lower: float | None, units: Units) -> str:
-    """A measured tone. Slots split a mode into two, and a tap may bring out only the upper one."""
-    is_upper = lower is not None and heard > _SPLIT * lower
-    return f"{units.show(heard, FREQUENCY)} measured" + ", upper of two" * is_upper
 
 
 def _thinnest(details: Details, units: Units) -> Table:

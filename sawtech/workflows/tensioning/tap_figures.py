@@ -26,7 +26,7 @@ def tapping(outline: Outline, support: str | None) -> Drawing:
         pen.text((210, 32), "Cord through the eye", "start")
     pen.path([(300, 190), (400, 150)], width=8)
     pen.path(arc((300, 190), 16), "accent", fill="accent")
-    pen.text((410, 150), "Wooden mallet:\nfive taps, at\ndifferent places", "start")
+    pen.text((410, 150), "Wooden mallet:\na few taps, at\ndifferent places", "start")
     pen.path([(362, 335), (400, 347)], width=8)
     pen.path(arc((356, 333), 13), fill="steel")
     pen.text((410, 350), "Microphone, a\nhand's width\nfrom the plate", "start")
