@@ -70,7 +70,7 @@ def _first_slots(name: str) -> Field:
     return Field(key, when=lambda view: name == "count" or has(view, "saw.slots.0"))
 
 
-RIM_SLOTS: list[Block | str] = [_first_slots(name) for name in ("count", *_SLOT_SIZES)]
+RIM_SLOTS: list[Block | str] = [_first_slots(name) for name in ("count", "length", "end_hole")]
 MORE_OPENINGS: list[Block | str] = [
     Note("Every group of slots. A closed one, such as a wiper's, needs its distance from the rim."),
     Rows(

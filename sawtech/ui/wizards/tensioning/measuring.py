@@ -41,14 +41,20 @@ def _recorded(key: str, view: View) -> bool:
     return has(view, f"{key}.recording") or has(view, f"{key}.peaks")
 
 
+def _support(key: str, view: View) -> str | None:
+    """How the saw is held: as chosen for this tap, or else as for the job's first."""
+    return view.value(f"{key}.support") or view.value("tap.support")
+
+
 def _frequency(key: str, diameters: int) -> Field:
     table = f"{key}.frequencies"
 
     def put(view: View, typed: Any) -> dict[str, Any]:
-        return {table: {**(view.typed(table) or {}), str(diameters): typed or ""}}
+        frequencies = {**(view.typed(table) or {}), str(diameters): typed or ""}
+        return {table: frequencies, f"{key}.support": _support(key, view)}
 
     def asked(view: View) -> bool:
-        return has(view, table) or (has(view, key) and not _recorded(key, view))
+        return has(view, table) or bool(_support(key, view) and not _recorded(key, view))
 
     return Field(f"{table}.{diameters}", put=put, when=asked)
 
@@ -57,7 +63,8 @@ def tap_blocks(key: str, gap_key: str) -> list[Block | str]:
     """The blocks of a tap test and a light gap, and how well the saw was matched to them."""
 
     def take(session: Session, path: Path) -> None:
-        session.update({f"{key}.recording": str(path), f"{key}.peaks": None})
+        tap = {"support": _support(key, session.view), "recording": str(path), "peaks": None}
+        session.update({f"{key}.{name}": typed for name, typed in tap.items()})
 
     def clear(session: Session, parent: QWidget) -> None:
         empty = not (_recorded(key, session.view) or has(session.view, f"{key}.frequencies"))
@@ -65,7 +72,7 @@ def tap_blocks(key: str, gap_key: str) -> list[Block | str]:
             session.put(key, None)
 
     def on_arbor(view: View) -> bool:
-        return view.value(f"{key}.support") == "collars"
+        return _support(key, view) == "collars"
 
     def measured(view: View) -> bool:
         return view.assessment is not None and (has(view, key) or has(view, gap_key))
@@ -74,9 +81,11 @@ def tap_blocks(key: str, gap_key: str) -> list[Block | str]:
         return has(view, key)
 
     return [
-        Field(f"{key}.support"),
+        Field(f"{key}.support", get=partial(_support, key)),
         Field("record.locked_out", required=True, when=on_arbor),
-        Recorder(take, key=f"{key}.recording", when=begun),
+        Recorder(
+            take, key=f"{key}.recording", when=lambda view: begun(view) or bool(_support(key, view))
+        ),
         Show("fit", when=measured),
         Advice(actions=False, remarks=False, when=lambda v: measured(v) and bool(matched(v))),
         Advice(when=lambda view: measured(view) and not matched(view)),
@@ -203,6 +212,6 @@ def gap_picture(view: View) -> Figure:
 
 def _tap_picture(key: str, view: View) -> Figure | None:
     if not _recorded(key, view) or not (view.assessment or view.pending):
-        return tap_figures.tapping(sketch(view), view.value(f"{key}.support"))
+        return tap_figures.tapping(sketch(view), _support(key, view))
     reading = _reading(key, view)
     return tap_figures.spectrum(reading) if reading else None
