@@ -38,11 +38,12 @@ def result_of(details: Details) -> Result[Details | None]:
     losing = [saw for saw in saws if likeness.keeps_losing(saw.visits)]
     checks += [Check("keeps_losing", "warn", amounts={"saw": saw}) for saw in losing]
     checks += [Check("median", "info")] * bool(details.reference and not details.master)
-    actions = [Action(check.id, check.amounts) for check in checks if check.level != "pass"]
+    checks += _above_critical(details)
+    to_mend = (check for check in checks if check.level not in ("pass", "info"))
     return Result(
         details,
         checks,
-        [action for action in actions if action.id not in ("median", "uncompared")],
+        [Action(check.id, check.amounts) for check in to_mend],
         dict(_trend(details)),
         {
             "compared_with": details.reference and ("master" if details.master else "median"),
@@ -66,6 +67,13 @@ def _of_the_set(details: Details) -> Iterator[Check]:
         yield Check("no_saws", "none")
     elif not details.reference and any(saw.standing == "uncompared" for saw in details.saws):
         yield Check("too_few", "none")
+
+
+def _above_critical(details: Details) -> Iterator[Check]:
+    """Only a remark: a master that runs well is the better witness."""
+    if details.reference and (ratio := details.job.operation.speed / details.reference) > 1:
+        id = "supercritical" if details.job.saw.guided else "supercritical_in_collars"
+        yield Check(id, "info", ratio, amounts={"critical_speed": details.reference})
 
 
 def _check(saw: Compared, job: Job) -> Check:

@@ -6,6 +6,7 @@ from sawtech.core.tap import likeness, thresholds
 from sawtech.units.display import Units
 from sawtech.units.kinds import PLATE, SPEED
 from sawtech.units.rounding import rounded_down
+from sawtech.workflows.amounts import shown
 from sawtech.workflows.result import Action, Check
 from sawtech.workflows.saw_fields import too_fast
 from sawtech.workflows.saw_set.details import Compared, Details
@@ -33,6 +34,10 @@ _SENTENCES = {
     "too_few": f"With no master, it takes {thresholds.FEWEST_FOR_MEDIAN} saws to compare.",
     "median": "There is no master, so each saw is compared with the set's median. That shows the "
     "odd ones, and not whether the set runs well.",
+    "supercritical": "These saws run above their critical speed of {critical_speed}. Some gangs are "
+    "built for that. Go by the maker's figure for the speed.",
+    "supercritical_in_collars": "These saws run above their critical speed of {critical_speed}, "
+    "where a saw in collars snakes. Check the speed, and the master in Saw tensioning.",
     "matches": "{saw} matches {reference}: {share}, and {thickness} thick.",
     "needs_tension": "{saw} needs tension: {share} of {reference}, and {thickness} thick.",
     "too_open": "{saw} is too open: {share} of {reference}, and {thickness} thick.",
@@ -81,7 +86,8 @@ def sentence(check: Check, job: Job, units: Units) -> str:
         marked = bool(job.saw.marked_speed)
         return too_fast(check.value, check.limit, marked, job.limits.rim_speed, units)
     id = "dished" if check.id == "too_open" and check.value is None else check.id
-    return _SENTENCES[id].format_map(_values(check.amounts.get("saw"), job, units))
+    values = shown(check.amounts, {"critical_speed": SPEED}, units)
+    return _SENTENCES[id].format_map(values | _values(check.amounts.get("saw"), job, units))
 
 
 def instruction(action: Action, details: Details, units: Units) -> str:

@@ -49,7 +49,7 @@ def present(job: Job, result: Result[Details | None], units: Units) -> Assessmen
     said = [
         Finding.of(check, findings.sentence(check, job, units))
         for check in result.checks
-        if check is deciding or check.id in ("keeps_losing", "median")  # the table has the rest
+        if check is deciding or check.id not in findings.HEADLINES  # the table has the rest
     ]
     within = f"within {100 * limits.tolerance:g} % of {findings.reference(job)}'s critical speed"
     assessment = Assessment(
