@@ -115,7 +115,8 @@ def _shift(details: Details) -> Check:
         id, level = "moved_since", "warn" if latest.parallel else "fail"
     found = abs(details.by_band[0].shift or 0) if len(details.by_band) > 1 else None
     check = _against(details, name, id, level, abs(latest.shift or 0))
-    return replace(check, limit=None if latest.lower_bound else limit, found=found)
+    amounts = {"rule": details.job.step_of(latest.shift or 0)}
+    return replace(check, limit=None if latest.lower_bound else limit, found=found, amounts=amounts)
 
 
 def _twist(details: Details) -> Check:

@@ -1,11 +1,14 @@
 """The sentences for an alignment's checks and actions."""
 
+import math
+
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, DISTANCE, GAUGED, PLATE, STRESS
 from sawtech.units.rounding import apart, graduated
 from sawtech.workflows.alignment.details import Swing
 from sawtech.workflows.alignment.job import Job
 from sawtech.workflows.amounts import shown
+from sawtech.workflows.instruments import to_step
 from sawtech.workflows.job import OWNERS
 from sawtech.workflows.result import Action, Check
 
@@ -141,7 +144,16 @@ def sentence(check: Check, units: Units) -> str:
         limit = check.limit or 0
         show = apart(check.value, [limit] * (check.level != "pass"), kind, units)
         values |= {"value": show(check.value), "limit": show(limit)}
+        if "/" in (as_read := on_rule(check.value, check.amounts.get("rule", 0), units)):
+            values["value"] = f"{as_read} ({show(check.value)})"
     return _CHECKS[check.id].format(**values, owner=OWNERS[check.limit_owner])
+
+
+def on_rule(length: float, step: float, units: Units) -> str:
+    """A difference of readings as a fraction, if a rule in inches gave it, and else in decimals."""
+    whole = step and units is Units.US and math.isclose(length, to_step(length, step), abs_tol=1e-8)
+    is_fraction = whole and "/" in (text := graduated(length, step, GAUGED, units))
+    return text if is_fraction else units.show(length, GAUGED)
 
 
 def instruction(action: Action, job: Job, units: Units) -> str:

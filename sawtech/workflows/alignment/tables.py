@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sawtech.units.display import Units
 from sawtech.units.kinds import DIALED, DISTANCE, GAUGED, LENGTH, LOAD, NUMBER, SLOPE, STRESS
 from sawtech.workflows.alignment.details import Details, Measurement, Swing
-from sawtech.workflows.alignment.findings import WHEEL_NAMES, swing_words
+from sawtech.workflows.alignment.findings import WHEEL_NAMES, on_rule, swing_words
 from sawtech.workflows.alignment.job import Job, Overhangs, Round
 from sawtech.workflows.assessment import Table, as_left
 from sawtech.workflows.result import Basis
@@ -83,7 +83,8 @@ def rounds(job: Job, units: Units, moved: str = "{wheel} wheel, {direction}, {di
             reverse += " (stopped early)" * turn.stopped_early
             words = swing_words(Swing(turn.moved or 0, turn.wheel), job, units)
             swing = moved.format(**words) if turn.moved else "none"
-        return name, forward, reverse, units.show(turn.shift, GAUGED, signed=True), swing
+        shift = on_rule(turn.shift, job.step_of(turn.shift), units)
+        return name, forward, reverse, "+" * (turn.shift > 0) + shift, swing
 
     rows = list(map(row, round_names(job), filter(None, (*job.rounds, job.locked))))
     return Table(
