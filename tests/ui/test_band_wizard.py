@@ -48,7 +48,11 @@ def test_a_portable_mills_alignment_leads_to_the_pluck_and_gets_its_strain(user,
     user.go_to("report")
     user.click("Finish, and check the strain")
     user.go_to("mill")
-    user.enter("500 mm")
+    user.click("From wheel to wheel")
+    assert "low for a microphone" in user.sees()
+    user.click("Between the guides")
+    user.fill("pluck.span", "500 mm")
+    assert "low for a microphone" not in user.sees()
     user.lock_out()
     user.go_to("pluck")
     user.file = tmp_path / "pluck.wav"

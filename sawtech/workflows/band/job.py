@@ -82,7 +82,7 @@ _PLACE = Choice(
     "The span to pluck",
     {"guides": "Between the guides", "wheels": "From wheel to wheel"},
     help="On the return side, the band runs free from wheel to wheel, so its length is known. "
-    "Nothing may touch it there. On a large mill that note is too low for a microphone.",
+    "Nothing may touch it there. Its note is low, and may take a tension meter to hear.",
 )
 _SPAN = Quantity(
     "Plucked span",

@@ -86,6 +86,7 @@ _BAND = stage(
             Field(
                 "pluck.span", required=lambda v: not has(v, "mill.guide_span"), when=flow.needs_span
             ),
+            Note(flow.low_note, "caution"),
             "mill.maker_stress",
             "mill.pressure",
             if_typed("mill.piston_diameter", "mill.pressure"),

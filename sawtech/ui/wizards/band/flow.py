@@ -5,10 +5,11 @@ from statistics import median
 from PySide6.QtWidgets import QWidget
 
 from sawtech.core.band.strip import NARROW_BAND
+from sawtech.core.pluck import LOWEST_HEARD
 from sawtech.ui.page import Route
 from sawtech.ui.session import Session, View
 from sawtech.ui.wizards.flow import action_ids, checks_among, has, judged, up_to_stage, without
-from sawtech.units.kinds import DIALED
+from sawtech.units.kinds import DIALED, FREQUENCY
 from sawtech.workflows.assessment import Figure
 from sawtech.workflows.band import drawings, findings
 from sawtech.workflows.keys import Typed
@@ -119,6 +120,13 @@ def strength(view: View) -> float | None:
 
 def aim_hz(view: View) -> float | None:
     return details.aim_hz if (details := judged(view)) else None
+
+
+def low_note(view: View) -> str:
+    if not (hertz := aim_hz(view)) or hertz >= LOWEST_HEARD:
+        return ""
+    note = view.units.show(hertz, FREQUENCY)
+    return f"⚠ Expect about {note}: low for a microphone. Use a meter, or pluck a shorter span."
 
 
 def order(view: View) -> str:
