@@ -168,6 +168,18 @@ def test_each_remedy_passes_as_printed_and_two_steps_less_does_not(units, job, c
         assert check(job, **changes, after={action.id: f"{less} {unit}"}).verdict != "pass"
 
 
+def test_roller_bearings_are_offered_beside_ball_ones_and_can_be_entered():
+    balls = {"shaft__bearing_type": "ball", "shaft__bearing_rating": "70 kN"}
+    found = check(EDGER, **balls)
+    # C = P (life in millions of turns)^(3/10), for 20,000 h at 2000 rpm under 9660 N.
+    rating = f"{math.ceil(9.6601 * 2400**0.3)} kN"
+    assert f"Or fit roller bearings rated {rating} or more." in found.actions
+    left = check(EDGER, **balls, after={"bearing_type": "roller", "bearing_rating": rating})
+    assert left.verdict == "pass" and "Fitted roller bearings." in left.done
+    assert left.remember["shaft.bearing_type"] == "roller"
+    assert check(EDGER, **balls, after={"bearing_rating": rating}).verdict == "warn"
+
+
 def test_belts_are_never_slackened_until_they_slip():
     assessment = check(EDGER, shaft__bearing_rating="70 kN", drive__pull="7 kN")
     assert assessment.result.actions[0].id == "bearing_rating"

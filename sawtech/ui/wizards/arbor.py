@@ -248,7 +248,7 @@ _CHANGE = Page(
         "after.shaft_diameter",
         "after.speed",
         *(Field(f"after.{name}", when=_has_drive) for name in ("sheave_diameter", "belt_pull")),
-        Field("after.bearing_rating", when=_has_drive),
+        *(Field(f"after.bearing_{name}", when=_has_drive) for name in ("type", "rating")),
         Advice(findings=False),
         Show("sheaves"),
     ],

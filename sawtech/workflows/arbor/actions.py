@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from sawtech.core.constants import INCH, POUND_FORCE, RPM
 from sawtech.core.limits import exceeds
@@ -59,7 +60,7 @@ def _changes(state: ArborState, deciding: Check) -> Iterator[Action]:
     if not ways:
         yield Action("redesign")
     for number, (name, value) in enumerate(ways.items()):
-        amounts = {
+        amounts: dict[str, Any] = {
             "value": value,
             "step": step_of(state.job, name),
             "sold_in": state.job.instruments.units,
@@ -71,6 +72,10 @@ def _changes(state: ArborState, deciding: Check) -> Iterator[Action]:
         belt_speed = state.changed(name, value).belt_speed
         if name == "sheave_diameter" and belt_speed > CAST_SHEAVE_SPEED:
             yield Action("ask_sheave_maker", {"belt_speed": belt_speed})
+        if name == "bearing_rating" and state.bearing_type == "ball":
+            needed = state.changed("bearing_type", "roller").needed_rating
+            rollers = {"value": up_to_step(needed, amounts["step"]), "type": "roller"}
+            yield Action(name, amounts | rollers | {"other": True})
     changed = next((state.changed(*way) for way in ways.items()), state)
     if ways and changed.excess(changed.criteria) > 0 and "bearing_life" in changed.criteria:
         step = step_of(state.job, "bearing_rating")
@@ -142,6 +147,7 @@ def work_done(job: Job) -> Iterator[Action]:
         "speed": job.operation.speed,
         "sheave_diameter": job.drive and job.drive.diameter,
         "belt_pull": job.drive and job.drive.pull,
+        "bearing_type": job.shaft.bearing_type,
         "bearing_rating": job.shaft.bearing_rating,
     }
     for name, value in job.after or ():

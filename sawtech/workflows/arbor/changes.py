@@ -17,7 +17,7 @@ def as_left(job: Job) -> Job:
     return job
 
 
-def changed(job: Job, name: str, value: float) -> Job:
+def changed(job: Job, name: str, value: Any) -> Job:
     """The job with one change, named as in its `after` table, and with what follows from that."""
     match name:
         case "overhang":
@@ -34,6 +34,7 @@ def changed(job: Job, name: str, value: float) -> Job:
     keys = {
         "speed": "operation.speed",
         "belt_pull": "drive.pull",
+        "bearing_type": "shaft.bearing_type",
         "bearing_rating": "shaft.bearing_rating",
     }
     return put(job, {keys[name]: value})

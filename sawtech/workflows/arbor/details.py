@@ -49,9 +49,9 @@ class ArborState:
     """The arbor as found, as left or as tried. Each figure is worked out when it is first read."""
 
     job: Job
-    _tried: dict[tuple[str, float], "ArborState"] = field(default_factory=dict, repr=False)
+    _tried: dict[tuple[str, float | str], "ArborState"] = field(default_factory=dict, repr=False)
 
-    def changed(self, name: str, value: float) -> "ArborState":
+    def changed(self, name: str, value: float | str) -> "ArborState":
         """The arbor with one change, named as in a job's `after` table."""
         if (name, value) not in self._tried:
             self._tried[name, value] = ArborState(changed(self.job, name, value))

@@ -277,6 +277,8 @@ def _amount(action: Action, units: Units) -> str:
 
 
 def work_done(action: Action, units: Units) -> str:
+    if action.id == "bearing_type":
+        return f"Fitted {action.amounts['after']} bearings."
     noun, kind, _ = CHANGES[action.id]
     before, after = action.amounts["before"], units.given(action.amounts["after"], kind)
     if before is None:

@@ -103,6 +103,7 @@ _NEW_SHEAVE = replace(
     help="The motor's sheave changes in proportion, so that the speed stays the same.",
 )
 _NEW_PULL = replace(fields.BELT_PULL, label="New belt pull", help="From the V-belt check.")
+_NEW_TYPE = replace(fields.BEARING_TYPE, label="New bearings", help="")
 _NEW_RATING = replace(fields.RATING, label="New bearing rating", help="The dynamic rating C.")
 
 
@@ -114,6 +115,7 @@ class Changes(Section):
     speed: Annotated[float, replace(fields.RUNNING_SPEED, label="New speed")] | None = None
     sheave_diameter: Annotated[float, _NEW_SHEAVE] | None = None
     belt_pull: Annotated[float, _NEW_PULL] | None = None
+    bearing_type: Annotated[BearingType, _NEW_TYPE] | None = None
     bearing_rating: Annotated[float, _NEW_RATING] | None = None
 
 

@@ -14,7 +14,7 @@ from sawtech.workflows.arbor.calculate import calculate
 from sawtech.workflows.arbor.details import ArborState, Details
 from sawtech.workflows.arbor.job import Job
 from sawtech.workflows.assessment import Assessment, Figure, Figures, Finding, TrendPoint, gauge_of
-from sawtech.workflows.field_types import Quantity
+from sawtech.workflows.field_types import FieldType, Quantity
 from sawtech.workflows.result import Check, Result
 from sawtech.workflows.saw_fields import speed_gauge
 from sawtech.workflows.spec import WorkflowSpec
@@ -146,10 +146,16 @@ def _remember(found: Job, left: Job) -> dict[str, Any]:
     """The next check of this arbor starts from how it was left."""
     before = {item.key: item.value for item in schema.filled(found)}
     return {
-        key: getattr(value, "text", "") or Units.METRIC.exact(value, field_type.kind)
+        key: _as_typed(field_type, value)
         for key, field_type, value, _ in schema.filled(left)
-        if isinstance(field_type, Quantity) and value != before.get(key)
+        if value != before.get(key)
     }
+
+
+def _as_typed(field_type: FieldType, value: Any) -> Any:
+    if not isinstance(field_type, Quantity):
+        return value
+    return getattr(value, "text", "") or Units.METRIC.exact(value, field_type.kind)
 
 
 SPEC = WorkflowSpec(Job, calculate, present)
