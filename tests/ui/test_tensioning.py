@@ -35,7 +35,7 @@ def enter_an_edger_saw(user):
     user.click("Edger saw")
     user.click("Next")
     user.enter("600", "3.2", "160", "36", "80", "22")
-    user.enter("4", "70", "3", "10")
+    user.enter("4", "70", "10")
     user.enter("2500")
     user.click("A little warmer")
     user.click("Next")
@@ -63,7 +63,8 @@ def choose(user, combo, index):
 
 
 def open_recording(user, path, sound):
-    user.click("Hanging free")
+    if user.page == "tap":  # a later tap starts from how the first was held
+        user.click("Hanging free")
     user.file = path
     write_sound(path, sound)
     user.click("Open a recording")

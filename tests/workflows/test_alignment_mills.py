@@ -216,3 +216,11 @@ def test_what_no_band_would_survive_is_stopped_and_mended(job, key, mended):
     assessment = api.evaluate(job)
     assert (assessment.verdict, assessment.results["move_mm"]) == ("none", None)
     assert assessment.mends[0].changes == {key: mended}
+
+
+def test_a_shift_is_given_as_the_rule_reads_it():
+    assessment = api.evaluate(HEADRIG, "us")
+    assert assessment.summary.startswith("The band shifted 11/32 in (0.344 in);")
+    assert assessment.tables["rounds"].rows[0][3] == "+11/32 in"
+    by_caliper = changed(HEADRIG, rounds=[{"forward": "1.121 in", "reverse": ".781 in"}])
+    assert api.evaluate(by_caliper, "us").summary.startswith("The band shifted 0.340 in;")

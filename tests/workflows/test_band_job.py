@@ -151,3 +151,13 @@ def test_a_right_strain_does_not_clear_a_failure_at_the_bench():
     right = [{"light_gap": ".030 in", "back": ".015 in"}]
     benched = api.evaluate(WIDE | {"failed_at_bench": True, "stations": right})
     assert (benched.verdict, benched.remember) == ("pass", {"failed_at_bench": None})
+
+
+def test_a_band_plucked_from_wheel_to_wheel_takes_the_centers_for_its_span():
+    job = NARROW | {"pluck": {"place": "wheels", "span": "600 mm", "found": "50 Hz"}}
+    assessment = api.evaluate(job | {"mill": {"wheel_centers": "1.2 m"}})
+    string = 4 * 7850 * (1.2 * 50) ** 2 / 1e6
+    assert assessment.results["plucked_stress_mpa"] == pytest.approx(string, rel=0.01)
+    assert "Plucked span" not in dict(assessment.sizes) and "track" not in str(assessment.method)
+    with pytest.raises(InputError, match="Wheel centers"):
+        api.evaluate(job)

@@ -219,3 +219,5 @@ def test_the_upper_tone_of_a_split_mode_is_named():
     assessment = evaluate(NO_PLAN | {"saw": saw, "tap": {"support": "free", "peaks": peaks}})
     found = {mode: tone for mode, tone, _ in assessment.tables["frequencies"].rows}
     assert (found["3"], found["8"]) == ("120.7 Hz measured", "663.5 Hz measured, upper of two")
+    trends = [point.id for point in assessment.trend]
+    assert "tone_3_free" in trends and "tone_8_free" not in trends

@@ -130,3 +130,11 @@ def test_the_cards_and_the_sheet_of_a_whole_set_are_one_page_each():
 )
 def test_a_recording_is_matched_to_its_saw_by_name(file, number):
     assert number_in(Path(file), ["7", "17", "104", "G-104", "A7"]) == number
+
+
+def test_a_set_that_runs_above_its_critical_speed_is_told_so_and_judged_as_before():
+    # The master's mode 2 rings at 44.8 Hz, and so stands still at about 2000 rpm.
+    slow, fast = (api.evaluate(put(EXAMPLE, "operation.speed", f"{n} rpm")) for n in (1300, 3000))
+    remarks = [any("above their critical" in f.text for f in a.findings) for a in (slow, fast)]
+    assert remarks == [False, True]
+    assert (fast.verdict, fast.actions) == (slow.verdict, slow.actions)

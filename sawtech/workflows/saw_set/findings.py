@@ -34,8 +34,8 @@ _SENTENCES = {
     "too_few": f"With no master, it takes {thresholds.FEWEST_FOR_MEDIAN} saws to compare.",
     "median": "There is no master, so each saw is compared with the set's median. That shows the "
     "odd ones, and not whether the set runs well.",
-    "supercritical": "These saws run above their critical speed of {critical_speed}. Some gangs are "
-    "built for that. Go by the maker's figure for the speed.",
+    "supercritical": "These saws run above their critical speed of {critical_speed}. Some gangs "
+    "are built for that. Go by the maker's figure for the speed.",
     "supercritical_in_collars": "These saws run above their critical speed of {critical_speed}, "
     "where a saw in collars snakes. Check the speed, and the master in Saw tensioning.",
     "matches": "{saw} matches {reference}: {share}, and {thickness} thick.",
