@@ -22,7 +22,7 @@ from sawtech.units.kinds import LENGTH
 from sawtech.workflows import keys, schema
 from sawtech.workflows.arbor import charts, drawings
 from sawtech.workflows.arbor.job import ArborLimits, Job
-from sawtech.workflows.saw_blade import Blade
+from sawtech.workflows.saws.blade import Blade
 
 _SAME_RECORD = ("record.saw", "record.technician", "record.work_order")
 _SAME_SIZES = (*(f"saw.{name}" for name in Blade.model_fields), "saw.collar_diameter", "steel")

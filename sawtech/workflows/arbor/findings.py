@@ -24,7 +24,7 @@ from sawtech.workflows.arbor.fields import HOUR
 from sawtech.workflows.arbor.parts import ratings_of, sheave_of
 from sawtech.workflows.instruments import down_to_step, up_to_step
 from sawtech.workflows.result import Action, Check
-from sawtech.workflows.saw_fields import too_fast
+from sawtech.workflows.saws.fields import too_fast
 
 LONGEST_LIFE = 1e6 * HOUR  # grease and seals end a bearing long before
 SET_BY = {

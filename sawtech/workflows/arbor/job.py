@@ -9,8 +9,8 @@ from sawtech.core.shaft.loads import BearingType
 from sawtech.workflows.arbor import fields
 from sawtech.workflows.field_types import Each
 from sawtech.workflows.job import BaseJob, Limits, Section, inside, missing, refusal
-from sawtech.workflows.saw_blade import Blade
-from sawtech.workflows.saw_fields import PLATE_THICKNESS, RIM_SPEED, SAW_DIAMETER
+from sawtech.workflows.saws.blade import Blade
+from sawtech.workflows.saws.fields import PLATE_THICKNESS, RIM_SPEED, SAW_DIAMETER
 from sawtech.workflows.shafts.fields import COMPARE_PUBLISHED, ShaftSection
 
 HAIR = 1e-6  # m: positions nearer than this are the same, typed in other units

@@ -16,7 +16,7 @@ from sawtech.workflows.arbor.job import Job
 from sawtech.workflows.assessment import Assessment, Figure, Figures, Finding, TrendPoint, gauge_of
 from sawtech.workflows.field_types import FieldType, Quantity
 from sawtech.workflows.result import Check, Result
-from sawtech.workflows.saw_fields import speed_gauge
+from sawtech.workflows.saws.fields import speed_gauge
 from sawtech.workflows.spec import WorkflowSpec
 
 METHOD = (

@@ -8,9 +8,9 @@ from sawtech.units.kinds import PLATE, SPEED
 from sawtech.units.rounding import rounded_down
 from sawtech.workflows.amounts import shown
 from sawtech.workflows.result import Action, Check
-from sawtech.workflows.saw_fields import too_fast
 from sawtech.workflows.saw_set.details import Compared, Details
 from sawtech.workflows.saw_set.job import Job
+from sawtech.workflows.saws.fields import too_fast
 from sawtech.workflows.tensioning.formatting import work
 
 HEADLINES = {

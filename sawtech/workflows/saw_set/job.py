@@ -7,7 +7,7 @@ from sawtech.core.tap.thresholds import MATCHES_WITHIN
 from sawtech.units.kinds import PERCENT, RPM, SPEED
 from sawtech.workflows.field_types import Choice, Date, Each, Flag, Quantity, Text
 from sawtech.workflows.job import Limits, RecordSection, Section, refusal
-from sawtech.workflows.saw_fields import RIM_SPEED
+from sawtech.workflows.saws.fields import RIM_SPEED
 from sawtech.workflows.stretcher.profile import GrooveRow, RingRow
 from sawtech.workflows.tensioning.job import SawJob
 from sawtech.workflows.tensioning.tap_test import SUPPORTS, TapTest

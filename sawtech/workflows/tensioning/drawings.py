@@ -13,7 +13,7 @@ from sawtech.units.reading import two_gauges
 from sawtech.units.rounding import rounded_up
 from sawtech.workflows.assessment import SIGNS
 from sawtech.workflows.partial_job import PartialJob
-from sawtech.workflows.saw_drawing import draw_saw, sketch
+from sawtech.workflows.saws.drawing import draw_saw, sketch
 from sawtech.workflows.tensioning import formatting
 from sawtech.workflows.tensioning.actions import plan_within, thinnest
 from sawtech.workflows.tensioning.details import Details

@@ -8,7 +8,7 @@ from sawtech.units.rounding import rounded_down, rounded_up
 from sawtech.workflows.amounts import Formats, shown
 from sawtech.workflows.defects import in_words
 from sawtech.workflows.result import Action, Check
-from sawtech.workflows.saw_fields import too_fast
+from sawtech.workflows.saws.fields import too_fast
 from sawtech.workflows.stretcher.formatting import curves
 from sawtech.workflows.tensioning import formatting
 from sawtech.workflows.tensioning.job import Job

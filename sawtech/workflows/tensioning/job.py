@@ -10,7 +10,7 @@ from sawtech.core.saw.verdict import SpeedLimits
 from sawtech.units.kinds import DIALED, INCH, LENGTH, PERCENT, RPM, SPEED, WARMING
 from sawtech.workflows.field_types import Choice, Each, Flag, Quantity
 from sawtech.workflows.job import BaseJob, Limits, Section, refusal
-from sawtech.workflows.saw_fields import RIM_SPEED
+from sawtech.workflows.saws.fields import RIM_SPEED
 from sawtech.workflows.stretcher.profile import INCH_STEPS, RADIUS, GrooveRow, Profile, RingRow
 from sawtech.workflows.tensioning.saw import Plate
 from sawtech.workflows.tensioning.tap_test import TapTest

@@ -11,7 +11,7 @@ from sawtech.units.display import Units
 from sawtech.units.kinds import AREA, DIALED, FREQUENCY, LENGTH, SPEED, VELOCITY, Kind
 from sawtech.workflows.assessment import Assessment, Figure, Figures, Finding, TrendPoint
 from sawtech.workflows.result import Check, Result
-from sawtech.workflows.saw_fields import speed_gauge
+from sawtech.workflows.saws.fields import speed_gauge
 from sawtech.workflows.spec import WorkflowSpec
 from sawtech.workflows.tensioning import charts, drawings, findings, formatting, tables, tap_figures
 from sawtech.workflows.tensioning.calculate import calculate

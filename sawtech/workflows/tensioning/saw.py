@@ -9,7 +9,7 @@ from sawtech.units.kinds import LENGTH, SPEED
 from sawtech.workflows.defects import Defects
 from sawtech.workflows.field_types import Choice, Quantity, Text
 from sawtech.workflows.job import missing, refusal
-from sawtech.workflows.saw_blade import Blade, usual_bore, usual_slot
+from sawtech.workflows.saws.blade import Blade, usual_bore, usual_slot
 
 _KIND = Choice(
     "Kind of saw",

@@ -8,7 +8,7 @@ from sawtech.core.saw.outline import Outline
 from sawtech.core.tap.labels import Labels, Mode
 from sawtech.figures.chart import Axis, Chart, Mark, Series
 from sawtech.figures.drawing import WIDTH, Drawing, Pen, Point, arc, box
-from sawtech.workflows.saw_drawing import draw_saw
+from sawtech.workflows.saws.drawing import draw_saw
 from sawtech.workflows.tensioning.details import Reading
 from sawtech.workflows.tensioning.formatting import stage_name
 from sawtech.workflows.tensioning.tap_test import spectrum_of

@@ -20,10 +20,10 @@ from sawtech.ui.wizards.printing import show_bench_card
 from sawtech.ui.wizards.tensioning.flow import collared
 from sawtech.units.kinds import PLATE, SPEED
 from sawtech.workflows.assessment import Assessment, Figure, Table
-from sawtech.workflows.saw_drawing import sketch
 from sawtech.workflows.saw_set import card, charts, findings, tables
 from sawtech.workflows.saw_set.details import Compared
 from sawtech.workflows.saw_set.entering import MASTER, typed_tap
+from sawtech.workflows.saws.drawing import sketch
 from sawtech.workflows.tensioning import tap_figures
 from sawtech.workflows.tensioning.tap_test import TapTest, tap_peaks
 

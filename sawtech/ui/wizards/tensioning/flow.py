@@ -9,7 +9,7 @@ from sawtech.units.display import Units
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Figure, Table
 from sawtech.workflows.keys import Typed
-from sawtech.workflows.saw_drawing import sketch
+from sawtech.workflows.saws.drawing import sketch
 from sawtech.workflows.tensioning import drawings, findings, formatting, tables, tap_figures
 from sawtech.workflows.tensioning.details import Details, has_plan
 

@@ -23,7 +23,7 @@ from sawtech.ui.wizards.flow import has, settled
 from sawtech.ui.wizards.tensioning.flow import matched
 from sawtech.units.kinds import FREQUENCY
 from sawtech.workflows.assessment import Figure
-from sawtech.workflows.saw_drawing import sketch
+from sawtech.workflows.saws.drawing import sketch
 from sawtech.workflows.tensioning import tap_figures
 from sawtech.workflows.tensioning.details import Reading
 from sawtech.workflows.tensioning.tap_test import MODES, TapPeaks

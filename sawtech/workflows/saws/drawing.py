@@ -6,7 +6,7 @@ from typing import Any
 from sawtech.core.saw.outline import Holes, Openings, Outline, Slots, Teeth
 from sawtech.figures.drawing import Pen, Point, arc
 from sawtech.workflows.partial_job import PartialJob
-from sawtech.workflows.saw_blade import usual_bore, usual_gullet_depth, usual_slot
+from sawtech.workflows.saws.blade import usual_bore, usual_gullet_depth, usual_slot
 
 _ROUND = 24  # sides of a hole
 _MOST_TEETH = 300

@@ -15,7 +15,7 @@ from sawtech.units import reading
 from sawtech.units.kinds import ANGLE, GAUGED, LENGTH, PLATE
 from sawtech.workflows.field_types import Count, Each, PlateThickness, Quantity
 from sawtech.workflows.job import Section, missing, refusal
-from sawtech.workflows.saw_fields import MARKED_SPEED, PLATE_THICKNESS, SAW_DIAMETER
+from sawtech.workflows.saws.fields import MARKED_SPEED, PLATE_THICKNESS, SAW_DIAMETER
 
 # What most saws have, for sizes that nobody measured. These are the app's starting values.
 _GULLET_OF_PITCH, _DEEPEST_GULLET = 0.45, 0.15  # the second of the radius

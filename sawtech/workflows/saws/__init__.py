@@ -1,0 +1,1 @@
+"""What the workflows with a circular saw share: its fields, its plate and its drawing."""
