@@ -3,12 +3,9 @@
 import os
 from pathlib import Path
 
-import numpy as np
 import soundfile
 
 from sawtech.files.sound import LONGEST_RECORDING
-
-_SAMPLE_TYPES = {"UInt8": np.uint8, "Int16": np.int16, "Int32": np.int32, "Float": np.float32}
 
 
 def convert(source: Path, target: Path) -> int:
@@ -22,6 +19,8 @@ def convert(source: Path, target: Path) -> int:
     from PySide6.QtCore import QCoreApplication, QUrl
     from PySide6.QtMultimedia import QAudioDecoder
 
+    from sawtech.ui.widgets.microphone import frames_of
+
     application = QCoreApplication([])
     decoder = QAudioDecoder()
     output: soundfile.SoundFile | None = None
@@ -34,10 +33,7 @@ def convert(source: Path, target: Path) -> int:
             output = soundfile.SoundFile(
                 target, "w", form.sampleRate(), form.channelCount(), "FLOAT", format="WAV"
             )
-        samples = np.frombuffer(buffer.constData(), _SAMPLE_TYPES[form.sampleFormat().name])
-        if samples.dtype.kind != "f":
-            samples = samples / 2 ** (8 * samples.itemsize - 1) - (samples.dtype.kind == "u")
-        output.write(samples.reshape(-1, output.channels))
+        output.write(frames_of(bytes(buffer.constData()), form))
         if output.frames > LONGEST_RECORDING * output.samplerate:
             application.quit()
 

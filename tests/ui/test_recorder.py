@@ -294,7 +294,7 @@ def test_a_doubtful_pluck_is_no_reading_until_it_is_chosen(bench_with, frame):
 
 def test_a_take_with_gaps_in_it_is_not_used(bench_with, monkeypatch):
     bench, microphones = bench_with(taps())
-    clock = itertools.count(0, 333)  # ms; it is read three times for each piece of 400
+    clock = itertools.count(0, 999)  # ms; it is read once for each piece of 400
     monkeypatch.setattr(bench.panel._clock, "elapsed", lambda: next(clock))
     bench.play(microphones)
     bench.form.record.click()

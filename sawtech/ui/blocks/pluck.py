@@ -11,7 +11,8 @@ from sawtech.core.pluck import Pluck, hear_pluck
 from sawtech.core.spectrum import Sound
 from sawtech.errors import InputError
 from sawtech.ui.blocks.base import Block, Panel, Words
-from sawtech.ui.blocks.recorder import News, RecorderPanel
+from sawtech.ui.blocks.hearing import News
+from sawtech.ui.blocks.recorder import RecorderPanel
 from sawtech.ui.session import Session, View
 from sawtech.workflows.pluck_words import doubt_sentence
 

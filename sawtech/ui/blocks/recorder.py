@@ -3,11 +3,10 @@
 import logging
 from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic
 
 import numpy as np
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, qInstallMessageHandler
@@ -15,14 +14,13 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
 from sawtech.core.arrays import Array
-from sawtech.core.microphone import seems_filtered
 from sawtech.core.spectrum import Sound, Spectrum, analyze, is_clipped
-from sawtech.core.tap import listening
 from sawtech.errors import InputError, Problem
 from sawtech.files import recordings
-from sawtech.files.sound import read_sound
 from sawtech.ui import dialogs, theme
+from sawtech.ui.blocks import hearing
 from sawtech.ui.blocks.base import Block, Panel, Words, spoken
+from sawtech.ui.blocks.hearing import Heard, News, Take
 from sawtech.ui.forms import load_form
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import ComboBox
@@ -34,32 +32,16 @@ if TYPE_CHECKING:
 
 LONGEST_RECORDING = 30  # s
 CHECK_LENGTH = 10  # s
-_LOOK_MS = 90  # between looks at whether there are taps enough
-_SILENCE = 1e-4  # of full scale; a live microphone's own hiss is louder
-_MOST_LOST = 0.5  # s by which the sound may fall behind the clock, as it comes in bursts
 _METER_FALL = 2  # dB at each reading, so that a short tap can be seen
 SOUND_FILES = f"Recordings (*{' *'.join(recordings.SUFFIXES)})"
 _ROLES = {"fail": "bad", "warn": "caution"}
 
 _NO_MICROPHONE = "No microphone was found. Plug one in, or open a recording from a phone."
 _REFUSED = "The microphone does not answer. Check its plug and the computer's privacy settings."
-_SILENT = "The microphone gave no sound. It may be muted, or barred in the privacy settings."
-_TOO_LOUD = "Too loud: the sound is clipped. Move the microphone farther away."
 _GAPS = "Parts of the sound were lost, as the laptop was busy. Close other programs and try again."
 _CHECK_PROMPT = "Keep quiet for 3 seconds. Then tap a saw or a wrench three times, and let it ring."
-_CHECK_PASSED = "The microphone hears ringing well, and no filter was noticed."
-_NO_RINGING = "No ringing was heard. Move closer; if you hear it ring, the laptop filters it out."
-# Qt has no way to open a microphone raw, so only the user can turn Windows' filters off.
-_FILTERED = "The laptop seems to filter the sound, which eats a ringing tone."
-_TURN_OFF = (
-    "In Windows' Settings, open System, Sound and this microphone, and turn Audio enhancements off."
-)
 
 _log = logging.getLogger("sawtech")
-
-Listener = Callable[[Sound], Spectrum]
-News = tuple[str, str]  # a level and a sentence
-Heard = TypeVar("Heard")
 
 
 @dataclass(frozen=True)
@@ -69,8 +51,6 @@ class Recorder(Block):
     on_sound: Callable[[Session, Path], None]
     prompt: Words = "Tap the saw four or five times, two seconds apart."
     key: str = ""
-    blow: str = "tap"
-    listen: Listener = analyze
     stops_itself: bool = False  # once it has heard enough taps
 
     @property
@@ -92,9 +72,7 @@ class RecorderPanel(Panel, Generic[Heard]):
         self._block, self._session, self.key, self._prompt = block, session, key, prompt
         self._checking = False  # the sound is for the microphone check, not for the job
         self._row, self._insisting = session.view.row, False
-        self._pieces: list[Array] = []
-        self._lags: list[float] = []  # s behind the clock, as each piece came
-        self._next_look = 0  # ms on the clock
+        self._take = Take(0)
         self._news: News | None = None
         self._news_of: object = None  # what the job held at the time
         self.form = form = load_form("recorder", self)
@@ -172,7 +150,7 @@ class RecorderPanel(Panel, Generic[Heard]):
             RecorderPanel._last_used, self._checking = device, checking
             self.worker.cancel()
             self._clock.start()
-            self._next_look = 0
+            self._take = Take(self._microphones.rate)
             self._poll.start()
             prompt = spoken(self._prompt, self._session.view)
             self._tell("", f"Checking. {_CHECK_PROMPT}" if checking else f"Recording. {prompt}")
@@ -186,54 +164,42 @@ class RecorderPanel(Panel, Generic[Heard]):
             self._halt()
             self._tell("fail", _REFUSED)
             return
-        self._pieces.append(frames)
-        if len(frames):
-            received = sum(map(len, self._pieces)) / self._microphones.rate
-            self._lags.append(self._clock.elapsed() / 1000 - received)
-        loudest, meter = np.abs(frames).max(axis=1), self.form.meter
-        level = meter.maximum() + 20 * np.log10(loudest.max(initial=_SILENCE))
-        meter.setValue(round(np.clip(level, max(meter.value() - _METER_FALL, 0), meter.maximum())))
-        self.form.elapsed.setText(f"{self._clock.elapsed() // 1000} s")
-        if is_clipped(loudest):
-            self._tell("warn", _TOO_LOUD)
-        longest = CHECK_LENGTH if self._checking else LONGEST_RECORDING
-        if self._clock.elapsed() >= 1000 * longest or self._has_enough(self._microphones.rate):
+        self._take.add(frames, elapsed := self._clock.elapsed() / 1000)
+        self.form.elapsed.setText(f"{int(elapsed)} s")
+        self._show_level(frames)
+        is_over = elapsed >= (CHECK_LENGTH if self._checking else LONGEST_RECORDING)
+        counts_taps = self.stops_itself and not self._checking
+        if is_over or (counts_taps and self._take.has_enough_taps(elapsed)):
             self._finish()
 
-    def _has_enough(self, rate: int) -> bool:
-        if self._checking or not self.stops_itself:
-            return False
-        while sum(map(len, self._pieces[1:])) > listening.LONGEST * rate:
-            del self._pieces[0]
-        if self._clock.elapsed() < self._next_look:
-            return False
-        self._next_look = self._clock.elapsed() + _LOOK_MS
-        with suppress(InputError):  # there is only silence so far
-            return listening.has_enough_taps(_sound_of(self._pieces, rate))
-        return False
+    def _show_level(self, frames: Array) -> None:
+        loudest, meter = np.abs(frames).max(axis=1), self.form.meter
+        level = meter.maximum() + 20 * np.log10(loudest.max(initial=hearing.SILENCE))
+        meter.setValue(round(np.clip(level, max(meter.value() - _METER_FALL, 0), meter.maximum())))
+        if is_clipped(loudest):
+            self._tell("warn", hearing.TOO_LOUD)
 
     def _finish(self) -> None:
-        assert self._microphones
-        pieces, lags = self._pieces, self._lags
+        take = self._take
         self._halt()
-        if lags and min(lags[-3:]) - max(lags[0], 0) > _MOST_LOST:  # gaps make false tones
+        if take.has_gaps:
             self._tell("fail", _GAPS)
         elif self._checking:
             self._tell("", "Working…")
-            self.worker.run(partial(_checked, pieces, self._microphones.rate))
+            self.worker.run(partial(hearing.check_news, take))
         else:
-            self._work(partial(_hear_microphone, pieces, self._microphones.rate))
+            self._work(partial(hearing.hear_take, take))
 
     def _halt(self) -> None:
         self._poll.stop()
-        self._pieces, self._lags = [], []
+        self._take = Take(0)
         self.form.meter.setValue(0)
         if self._microphones:
             self._microphones.stop()
 
     def _open(self) -> None:
         if path := dialogs.file_to_open(self, "Open a recording", SOUND_FILES):
-            self._work(partial(hear_file, path))
+            self._work(partial(hearing.hear_file, path))
 
     def _work(self, hear: Callable[[Callable[[Sound], Heard]], object]) -> None:
         self._checking = False
@@ -256,7 +222,7 @@ class RecorderPanel(Panel, Generic[Heard]):
                 path, heard, filtered = future.result()
                 level, sentence = self.take(path, heard)
                 if filtered:
-                    level, sentence = "warn", f"{sentence} {_FILTERED} {_TURN_OFF}"
+                    level, sentence = "warn", f"{sentence} {hearing.FILTERED}"
         except InputError as error:
             level, sentence = "fail", str(error)
         self._tell(level, sentence)
@@ -297,12 +263,12 @@ class TapPanel(RecorderPanel[Spectrum]):
         self._recorder, self.stops_itself = block, block.stops_itself
         super().__init__(block, session, block.key, block.prompt)
 
-    def listener(self) -> Listener:
-        return self._recorder.listen
+    def listener(self) -> Callable[[Sound], Spectrum]:
+        return analyze
 
     def take(self, path: Path, heard: Spectrum) -> News:
         self._recorder.on_sound(self._session, path)
-        return judged(heard, self._recorder.blow)
+        return hearing.tap_news(heard)
 
 
 def open_microphones(parent: QObject) -> "Microphones | None":
@@ -320,46 +286,3 @@ def open_microphones(parent: QObject) -> "Microphones | None":
     finally:
         qInstallMessageHandler(handler)
     return microphones
-
-
-def _sound_of(pieces: list[Array], rate: int) -> Sound:
-    if not any(piece.size and np.ptp(piece, axis=0).max() > _SILENCE for piece in pieces):
-        raise InputError(_SILENT)
-    frames = np.concatenate(pieces)
-    loudest = np.ptp(frames, axis=0).argmax()  # a mix could cancel tones that are out of phase
-    return Sound(frames[:, loudest].astype(float), rate)
-
-
-def _hear_microphone(
-    pieces: list[Array], rate: int, listen: Callable[[Sound], Heard]
-) -> tuple[Path, Heard, bool]:
-    """The saved sound's path, what was heard in it, and whether it seems filtered."""
-    sound = _sound_of(pieces, rate)
-    return recordings.save(sound), listen(sound), seems_filtered(sound)
-
-
-def hear_file(path: Path, listen: Callable[[Sound], Heard]) -> tuple[Path, Heard, bool]:
-    heard = listen(read_sound(path))
-    return recordings.save_copy(path), heard, False
-
-
-def _checked(pieces: list[Array], rate: int) -> News:
-    """How the microphone did in its check."""
-    sound = _sound_of(pieces, rate)
-    if seems_filtered(sound):
-        return "warn", f"{_FILTERED} {_TURN_OFF}"
-    spectrum = analyze(sound)
-    if spectrum.clipped:
-        return "warn", _TOO_LOUD
-    return ("warn", f"{_NO_RINGING} {_TURN_OFF}") if spectrum.noisy else ("pass", _CHECK_PASSED)
-
-
-def judged(spectrum: Spectrum, blow: str) -> News:
-    count = len(spectrum.taps)
-    heard = f"Heard {count or 'no'} {blow}{'s' * (count > 1)}."
-    if spectrum.clipped:
-        return "warn", f"{heard} {_TOO_LOUD}"
-    if spectrum.noisy:
-        lead = f"{heard} Too much noise." if count else heard
-        return "warn", f"{lead} Bring the microphone closer, or wait for quiet."
-    return "pass", heard

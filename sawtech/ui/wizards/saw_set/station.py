@@ -17,7 +17,8 @@ from sawtech.records.documents import folded
 from sawtech.report import document
 from sawtech.ui import dialogs
 from sawtech.ui.blocks.base import Block
-from sawtech.ui.blocks.recorder import SOUND_FILES, News, RecorderPanel, hear_file, judged
+from sawtech.ui.blocks.hearing import News, hear_file, tap_news
+from sawtech.ui.blocks.recorder import SOUND_FILES, RecorderPanel
 from sawtech.ui.blocks.verdict import SIZES, VerdictPanel
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.field_row import FieldRow
@@ -86,7 +87,7 @@ class Station(RecorderPanel[Spectrum]):
         self._enter({self._name: (path, heard)})
         self.number.clear()
         self._again = True
-        return judged(heard, "tap")
+        return tap_news(heard)
 
     def resting_message(self) -> News | None:
         return None
