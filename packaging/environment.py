@@ -66,17 +66,9 @@ def _create(folder: Path, stamp: Path) -> None:
 
 
 def _install(python: Path, *arguments: str | Path) -> None:
+    options = "-q", "--disable-pip-version-check", "--no-deps"
     _run(
-        [
-            python,
-            "-m",
-            "pip",
-            "install",
-            "-q",
-            "--disable-pip-version-check",
-            "--no-deps",
-            *arguments,
-        ],
+        [python, "-m", "pip", "install", *options, *arguments],
         "Sawtech's libraries could not be installed; the cause is above. This step needs a network "
         "connection, once. Run the same command again to retry.",
     )

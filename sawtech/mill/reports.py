@@ -15,11 +15,11 @@ from sawtech.records.machine_kinds import MAIN_SIZES
 from sawtech.records.machines import Part
 from sawtech.records.states import CheckState, State
 from sawtech.records.store import Store
-from sawtech.records.trend import is_predicted, trend_chart
+from sawtech.records.trend import trend_chart
 from sawtech.report import style
 from sawtech.report.document import folded_table, signatures
 from sawtech.report.pages import Paper
-from sawtech.report.style import COLORS, layout, paragraph
+from sawtech.report.style import paragraph
 from sawtech.report.vector import Picture
 from sawtech.settings import Settings
 from sawtech.units.display import Units
@@ -97,17 +97,16 @@ def mill_report(store: Store, settings: Settings, today: dt.date) -> bytes:
         paper.letterhead("Mill report"),
         *_headline(worst, counts or "Nothing is failed or due", words, paper),
         *style.table(table, paper.width),
+        Spacer(0, 8),
+        paragraph(_RULE, style.SMALL),
     ]
-    story += [Spacer(0, 8), paragraph(_RULE, style.SMALL)]
     return paper.build("Mill report", f"Mill report of {today}", story)
 
 
 def _headline(state: State, counts: str, words: str, paper: Paper) -> list[Flowable]:
     look = LOOKS[state]
     content = [paragraph(f"{look.sign}  {counts.upper()}", style.VERDICT), paragraph(words)]
-    pads = ((f"{side}PADDING", (0, 0), (0, 0), 8) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM"))
-    outline = ("BOX", (0, 0), (0, 0), 2, COLORS[look.tone])
-    return [Spacer(0, 6), layout([[content]], [paper.width], outline, *pads)]
+    return [Spacer(0, 6), style.boxed([content], [paper.width], look.tone)]
 
 
 def _main_sizes(machine: Part, units: Units) -> str:
@@ -116,7 +115,7 @@ def _main_sizes(machine: Part, units: Units) -> str:
 
 
 def _record(store: Store, check: CheckState) -> Record | None:
-    return history.revisions(store, check.record_id)[0] if check.record_id else None
+    return history.latest(store, check.record_id) if check.record_id else None
 
 
 def _standing(store: Store, check: CheckState, today: dt.date) -> tuple[str, str, str, str]:
@@ -136,7 +135,7 @@ def _figures(record: Record, units: Units) -> Iterator[Sequence[str]]:
         kind = KINDS.get(point.kind, NUMBER)
         found, left = (units.show(value, kind) for value in (point.as_found, point.as_left))
         limit = "–" if point.limit is None else units.given(point.limit, kind)
-        is_guess = point.as_left is not None and is_predicted(record)
+        is_guess = point.as_left is not None and record.is_predicted
         yield point.label, found, f"{left}, predicted" if is_guess else left, limit
 
 

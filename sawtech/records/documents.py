@@ -112,6 +112,11 @@ class Record:
     supersedes: tuple[str, ...] = ()
 
     @property
+    def is_predicted(self) -> bool:
+        """Whether its values after the work were worked out, and not measured."""
+        return self.basis in ("calculated", "estimate")
+
+    @property
     def files(self) -> set[str]:
         return {self.pdf, *(attachment.digest for attachment in self.attachments)}
 

@@ -58,6 +58,10 @@ class Merged:
     entry_conflicts: list[register.EntryConflict]
     record_conflicts: list[tuple[Record, ...]]
 
+    @property
+    def has_news(self) -> bool:
+        return any((self.new_entries, self.changed_entries, self.new_jobs, self.amended_jobs))
+
 
 @dataclass(frozen=True)
 class _Source:

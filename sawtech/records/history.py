@@ -43,7 +43,6 @@ class Query:
     verdict: str | None = None
     entry_id: str | None = None
     since: dt.date | None = None
-    until: dt.date | None = None  # that day included
 
 
 EVERYTHING = Query()
@@ -107,6 +106,11 @@ def revisions(store: Store, record_id: str) -> list[Record]:
     """Every revision of a job, latest first."""
     with store.reading() as connection:
         return _revisions(connection, record_id)
+
+
+def latest(store: Store, record_id: str) -> Record:
+    """The latest revision of a job that is stored."""
+    return revisions(store, record_id)[0]
 
 
 def replaced_by_amending(store: Store, record: Record, *, rivals: bool = False) -> tuple[str, ...]:
@@ -199,7 +203,6 @@ def _where(query: Query) -> tuple[str, list[str]]:
         "verdict = ?": query.verdict,
         _OF_ENTRY: query.entry_id,
         "date >= ?": query.since,
-        "date <= ?": query.until,
     }
     conditions = [condition for condition, value in filters.items() if value]
     values = [str(value) for value in filters.values() if value]

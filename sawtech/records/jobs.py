@@ -143,7 +143,7 @@ def _band_of_machine(workflow: Workflow, job: Typed) -> str:
 
 def _unlearned(store: Store, record_id: str) -> Typed:
     """The changes that take back what a job's latest revision learned, perhaps from a slip."""
-    job = history.revisions(store, record_id)[0].job
+    job = history.latest(store, record_id).job
     with suppress(InputError):
         return {key: keys.get(job, key) for key in evaluation.assess(parsing.parse(job)).remember}
     return {}

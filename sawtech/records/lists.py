@@ -112,19 +112,8 @@ def machine_layout(workflow: Workflow) -> Layout:
             yield key, replace(slot.field_type, label=schema.label(job, key))
 
     columns = dict(field for key in job.remembered for field in fields(key))
-    return Layout(
-        workflow.subject, columns, check=partial(check_sizes, workflow), workflow=workflow
-    )
-
-
-def check_sizes(workflow: Workflow, data: Typed) -> None:
-    """Raise InputError for a machine's wrong values. Missing ones are allowed."""
-    try:
-        parsing.parse(data | {"workflow": workflow.name})
-    except InputError as error:
-        wrong = [p for p in error.problems if not p.missing]
-        if own := [p for p in wrong if memory.is_remembered(workflow, p.key)]:
-            raise InputError(*own) from None
+    check = partial(memory.check_sizes, workflow)
+    return Layout(workflow.subject, columns, check=check, workflow=workflow)
 
 
 def read_list(
@@ -175,7 +164,7 @@ def read_list(
             interval = {workflow.name: RECHECK_DAYS.read(days)} if days else {}
             entry = replace(entry, recheck_days=entry.recheck_days | interval)
             entry = memory.updated(workflow, entry, values)
-            data = changed({}, memory.recalled(workflow, entry))
+            data = memory.as_job(workflow, entry)
         else:
             entry = replace(entry, data=(data := changed(entry.data, values)))
         faults = faults or [problem.brief for problem in _contradictions(layout, data)]
@@ -202,8 +191,8 @@ def save_list(store: Store, listing: Listing) -> list[register.Entry]:
     before = {entry.id: entry for entry in register.list_entries(store, retired=True)}
     saved = register.save_entries(store, [row.entry for row in listing.rows])
     for entry in saved:
-        if entry.id in before or entry.parent_id:
-            machine_edits.share_sizes(store, before.get(entry.id), entry)
+        if entry.data != before.get(entry.id, entry).data:
+            machine_edits.pass_down(store, before[entry.id], entry)
     return saved
 
 

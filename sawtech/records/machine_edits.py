@@ -58,14 +58,19 @@ def share_sizes(store: Store, before: Entry | None, after: Entry) -> None:
     before = before or replace(after, data={})
     if before.data == after.data:
         return
-    for part in register.list_parts(store, after.id) + register.list_members(store, after):
-        _save_if_changed(store, part, sharing.following(part, before, after))
+    pass_down(store, before, after)
     if host := register.get_entry(store, after.parent_id):
         _save_if_changed(store, host, sharing.filled(host, after))
     if host and after.kind == "bandmill":
         for side in register.list_parts(store, host.id):
             if side.id != after.id and side.kind == after.kind and not _was_checked(store, side):
                 _save_if_changed(store, side, sharing.mirroring(side, before, after))
+
+
+def pass_down(store: Store, before: Entry, after: Entry) -> None:
+    """Give an entry's changed sizes to its parts, or to the saws or bands of its kind."""
+    for part in register.list_parts(store, after.id) + register.list_members(store, after):
+        _save_if_changed(store, part, sharing.following(part, before, after))
 
 
 def hand_on(store: Store, record: Record, values: Mapping[str, Mapping[str, Any]]) -> None:

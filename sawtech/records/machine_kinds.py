@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from sawtech.records.documents import EntryValues
 from sawtech.records.dotted import flat
-from sawtech.records.register import Entry
 
 # What each kind of register entry is called. A "machine" has no check of its own, only parts.
-PART_NOUNS = {
+_NOUNS = {
     "machine": "machine",
     "bandmill": "bandmill",
     "wheel": "wheel",
@@ -77,9 +77,14 @@ MAIN_SIZES = {
 }
 
 
-def role_of(entry: Entry) -> Role:
+def noun_of(kind: str) -> str:
+    """What a kind of register entry is called, such as "positioner" for "axis"."""
+    return _NOUNS.get(kind, kind)
+
+
+def role_of(entry: EntryValues) -> Role:
     """An entry's role. One that came from a job or a list has the parts usual for its kind."""
-    noun = PART_NOUNS.get(entry.kind, entry.kind)
+    noun = noun_of(entry.kind)
     role = ROLES.get(entry.role) or Role(noun, entry.kind, _USUAL_PARTS.get(entry.kind, ()))
     if role.parts == _BANDMILL and flat(entry.data).get("bandmill.layout") == "horizontal":
         return replace(role, parts=_HORIZONTAL_MILL)

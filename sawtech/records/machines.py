@@ -13,7 +13,7 @@ from sawtech.errors import InputError
 from sawtech.records import history, register, sharing
 from sawtech.records.documents import folded
 from sawtech.records.dotted import changed
-from sawtech.records.machine_kinds import HOSTS, LOOSE, PART_NOUNS, ROLES, role_of
+from sawtech.records.machine_kinds import HOSTS, LOOSE, ROLES, noun_of, role_of
 from sawtech.records.register import Entry
 from sawtech.records.store import Store
 from sawtech.records.subjects import workflows_for
@@ -28,6 +28,11 @@ class Part(NamedTuple):
         yield self
         for part in self.parts:
             yield from part.walk()
+
+    @property
+    def is_disputed(self) -> bool:
+        """Whether two laptops disagree about this part or one below it."""
+        return any(part.entry.disputed for part in self.walk())
 
     def of_kind(self, kind: str) -> list[Entry]:
         """The entries in use of one kind, from this part down."""
@@ -77,7 +82,7 @@ def with_vacancies(machine: Part) -> Part:
 
 def new_part(host: Entry, kind: str, role: str = "", name: str = "") -> Entry:
     """A part that is not stored yet, with the sizes that its role and its machine give it."""
-    noun, sizes = (ROLES[role].noun, ROLES[role].sizes) if role else (PART_NOUNS[kind], {})
+    noun, sizes = (ROLES[role].noun, ROLES[role].sizes) if role else (noun_of(kind), {})
     name = name or f"{host.name}, {noun}"
     return sharing.filled(Entry(kind, name, changed({}, sizes), parent_id=host.id, role=role), host)
 

@@ -14,6 +14,7 @@ from sawtech.workflows.keys import Typed
 from sawtech.workflows.registry import Workflow
 
 _NEVER_FILLED_IN = ("workflow", "record.locked_out")
+_MOST_NAMED = 3
 
 
 def is_remembered(workflow: Workflow, key: str) -> bool:
@@ -29,6 +30,20 @@ def recalled(workflow: Workflow, entry: Entry) -> Values:
     """What an entry holds for a workflow: the sizes that it has fields for, and its own values."""
     sizes = {key: typed for key, typed in flat(entry.data).items() if _is_size(workflow, key)}
     return sizes | flat(entry.workflow_data.get(workflow.name, {}))
+
+
+def as_job(workflow: Workflow, entry: Entry) -> Typed:
+    """The recalled values as a job's nested tables."""
+    return changed({}, recalled(workflow, entry))
+
+
+def check_sizes(workflow: Workflow, data: Typed) -> None:
+    """Raise InputError for the wrong values among those that a part keeps. Some may be missing."""
+    try:
+        parsing.parse(data | {"workflow": workflow.name})
+    except InputError as error:
+        if own := [p for p in error.problems if not p.missing and is_remembered(workflow, p.key)]:
+            raise InputError(*own) from None
 
 
 def updated(workflow: Workflow, entry: Entry, changes: Mapping[str, Any]) -> Entry:
@@ -90,9 +105,11 @@ def label(workflow: Workflow | None, key: str) -> str:
     return words or key.rpartition(".")[2].replace("_", " ").capitalize()
 
 
-def labels(workflow: Workflow, dotted_keys: Iterable[str], most: int = 3) -> str:
+def labels(workflow: Workflow, dotted_keys: Iterable[str]) -> str:
+    """The first few keys' labels, as a list in a sentence."""
     names = list(dict.fromkeys(label(workflow, key).lower() for key in dotted_keys))
-    return ", ".join(names[:most]) + f" and {len(names) - most} more" * (len(names) > most)
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + f" and {more} more" * (more > 0)
 
 
 def shown(workflow: Workflow | None, key: str, typed: Any, units: Units) -> str:

@@ -16,7 +16,7 @@ _SIZES = ("data", "workflow_data", "format_1_keys")
 _LISTED_BY = ("kind", "name")  # each rival stands in the register under its own
 _SINGLE = {field.name for field in fields(EntryValues)} - {*_SIZES, *_LISTED_BY, "recheck_days"}
 
-_Parts = dict[tuple[str, str], Any]  # by field, and for an interval by workflow
+_Pieces = dict[tuple[str, str], Any]  # by field, and for an interval by workflow
 
 
 def reconciled(
@@ -32,16 +32,16 @@ def reconciled(
     versions = {digest: read_version(intact(digest, line)) for digest, line in rows}
     shared = set.intersection(*(_ancestors(versions, digest) for digest, _ in heads))
     latest = shared.difference(*(versions[digest].supersedes for digest in shared))
-    bases = [_parts(versions[digest]) for digest in latest]
-    rivals = [_parts(version) for _, version in heads]
+    bases = [_pieces(versions[digest]) for digest in latest]
+    rivals = [_pieces(version) for _, version in heads]
 
-    agreed: _Parts = {}
-    for key in {key for parts in rivals + bases for key in parts}:
+    agreed: _Pieces = {}
+    for key in {key for pieces in rivals + bases for key in pieces}:
         before = [base.get(key) for base in bases]
-        changes = [parts.get(key) for parts in rivals if parts.get(key) not in before]
+        changes = [pieces.get(key) for pieces in rivals if pieces.get(key) not in before]
         if _one_value(before) and _one_value(changes):
             agreed[key] = changes[0]
-    return [(digest, _with_parts(version, agreed)) for digest, version in heads]
+    return [(digest, _with_pieces(version, agreed)) for digest, version in heads]
 
 
 def _ancestors(versions: dict[str, Version], digest: str) -> set[str]:
@@ -57,15 +57,15 @@ def _one_value(values: list[Any]) -> bool:
     return bool(values) and all(value == values[0] for value in values)
 
 
-def _parts(version: Version) -> _Parts:
+def _pieces(version: Version) -> _Pieces:
     """A version's values, in the pieces that can be changed apart from each other."""
-    parts: _Parts = {(name, ""): getattr(version, name) for name in _SINGLE}
-    parts["sizes", ""] = {name: getattr(version, name) for name in _SIZES}
-    return parts | {("recheck_days", w): days for w, days in version.recheck_days.items()}
+    pieces: _Pieces = {(name, ""): getattr(version, name) for name in _SINGLE}
+    pieces["sizes", ""] = {name: getattr(version, name) for name in _SIZES}
+    return pieces | {("recheck_days", w): days for w, days in version.recheck_days.items()}
 
 
-def _with_parts(version: Version, changes: _Parts) -> Version:
-    parts = _parts(version) | changes
-    intervals = {w: parts[name, w] for name, w in sorted(parts) if w and parts[name, w]}
-    values = {name: parts[name, ""] for name in _SINGLE} | parts["sizes", ""]
+def _with_pieces(version: Version, changes: _Pieces) -> Version:
+    pieces = _pieces(version) | changes
+    intervals = {w: pieces[name, w] for name, w in sorted(pieces) if w and pieces[name, w]}
+    values = {name: pieces[name, ""] for name in _SINGLE} | pieces["sizes", ""]
     return replace(version, **values, recheck_days=intervals)

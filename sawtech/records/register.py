@@ -20,6 +20,7 @@ from sawtech.records.documents import (
 )
 from sawtech.records.dotted import flat
 from sawtech.records.errors import intact
+from sawtech.records.machine_kinds import noun_of
 from sawtech.records.reconcile import reconciled
 from sawtech.records.store import Store
 
@@ -255,7 +256,8 @@ def _problems(connection: sqlite3.Connection, entries: Sequence[Entry]) -> list[
         if not cause and renamed:
             holders = [_entry(connection, n) for n in _holders(connection, entry.kind, entry.name)]
             if other := next((holder for holder in holders if holder != before), None):
-                cause = f"Another {'retired ' * other.retired}{other.kind} already has this name."
+                noun = "retired " * other.retired + noun_of(other.kind)
+                cause = f"Another {noun} already has this name."
         if cause:
             problems.append(Problem(cause, str(index), entry.name.strip()[:MAX_NAME_LENGTH]))
         seen.add(_by_name(entry))

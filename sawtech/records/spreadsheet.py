@@ -25,6 +25,7 @@ _COLUMNS = {
     "Work order": "work_order",
     "Notes": "notes",
     "App version": "app_version",
+    "Basis": "basis",
 }
 
 
@@ -65,7 +66,8 @@ def _trend_cells(record: Record, labels: dict[tuple[str, str], str], units: Unit
         kind = KINDS.get(point.kind, NUMBER)
         label = labels.setdefault((record.workflow, point.id), point.label)
         label = label if point.kind in KINDS else f"{label} in SI units"
-        values = {"as found": point.as_found, "as left": point.as_left, "limit": point.limit}
+        after = "predicted" if record.is_predicted else "as left"
+        values = {"as found": point.as_found, after: point.as_left, "limit": point.limit}
         for name, value in values.items():
             if value is not None:
                 shown = float(f"{units.convert(value, kind):.10g}")

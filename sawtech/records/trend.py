@@ -3,18 +3,12 @@
 import math
 
 from sawtech.figures.chart import Axis, Chart, Mark, Rule, Series
-from sawtech.records.documents import Record
 from sawtech.records.history import TrendSeries
 from sawtech.units.display import Units
 from sawtech.units.kinds import KINDS, NUMBER
 
 _LABEL_SHARE = 0.24  # of the axis, that one date takes
 _LEAST_MARGIN = 5  # days
-
-
-def is_predicted(record: Record) -> bool:
-    """Whether a record's values after the work were worked out, and not measured."""
-    return record.basis in ("calculated", "estimate")
 
 
 def trend_chart(checks: TrendSeries, units: Units, title: str = "") -> Chart:
@@ -29,12 +23,13 @@ def trend_chart(checks: TrendSeries, units: Units, title: str = "") -> Chart:
 
     found, left, limits = values("as_found"), values("as_left"), values("limit")
     series = [Series("As found", days, found, points=True)]
-    left = [
-        math.nan if after == before else after for before, after in zip(found, left, strict=True)
-    ]
-    if not all(map(math.isnan, left)):
-        name = "Predicted" if is_predicted(checks[-1][0]) else "As left"
-        series.append(Series(name, days, left, look=1, line=False, points=True))
+    for name, is_predicted, look in ("As left", False, 1), ("Predicted", True, 3):
+        changes = [
+            after if after != before and record.is_predicted == is_predicted else math.nan
+            for (record, _), before, after in zip(checks, found, left, strict=True)
+        ]
+        if not all(map(math.isnan, changes)):
+            series.append(Series(name, days, changes, look, line=False, points=True))
     rules = []
     if len({point.limit for _, point in checks}) > 1:
         series.append(Series("Limit at the time", days, limits, look=2, points=True))
@@ -43,7 +38,9 @@ def trend_chart(checks: TrendSeries, units: Units, title: str = "") -> Chart:
     now = latest.as_found if latest.as_left is None else latest.as_left
     marks = []
     if now is not None:
-        marks.append(Mark(f"Latest, {units.show(now, kind)}", days[-1], units.convert(now, kind)))
+        is_guess = checks[-1][0].is_predicted and latest.as_left not in (None, latest.as_found)
+        name = "Latest predicted" if is_guess else "Latest"
+        marks.append(Mark(f"{name}, {units.show(now, kind)}", days[-1], units.convert(now, kind)))
     margin = max(0.13 * (days[-1] - days[0]), _LEAST_MARGIN)
     low, high = days[0] - margin, days[-1] + margin
     ticks: dict[float, str] = {}

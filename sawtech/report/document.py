@@ -127,13 +127,7 @@ def _verdict(assessment: Assessment, width: float) -> Flowable:
         drawing, wide = gauge.draw(assessment.gauge, assessment.tone), 0.5 * width
         cells.append([Picture(drawing, wide - 16, (wide - 16) * drawing.height / WIDTH)])
         widths = [width - wide, wide]
-    box = layout(
-        [cells],
-        widths,
-        ("BOX", (0, 0), (-1, 0), 2, COLORS[assessment.tone]),
-        ("VALIGN", (0, 0), (-1, 0), "MIDDLE"),
-        *((f"{side}PADDING", (0, 0), (-1, 0), 8) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
-    )
+    box = style.boxed(cells, widths, assessment.tone)
     box.spaceAfter = 6
     return box
 

@@ -11,6 +11,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.platypus import Flowable, Paragraph, Spacer
 from reportlab.platypus import Table as Grid
 
+from sawtech.figures.drawing import Tone
 from sawtech.figures.palette import LIGHT
 from sawtech.report.fonts import BOLD, REGULAR
 from sawtech.workflows.assessment import Table
@@ -46,6 +47,14 @@ def layout(rows: Sequence[list[Any]], widths: Sequence[float], *commands: Any) -
     return Grid(rows, widths, style=[*plain, *pads, *commands], hAlign="LEFT")
 
 
+def boxed(cells: list[Any], widths: Sequence[float], tone: Tone) -> Grid:
+    """Things side by side, in a heavy outline of a verdict's color."""
+    every = (0, 0), (-1, 0)
+    pads = ((f"{side}PADDING", *every, 8) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM"))
+    outline, centered = ("BOX", *every, 2, COLORS[tone]), ("VALIGN", *every, "MIDDLE")
+    return layout([cells], widths, outline, centered, *pads)
+
+
 def table(content: Table, width: float, *, to_fill_in: bool = False) -> list[Flowable]:
     """A ruled table under its heading. One to fill in has boxes tall enough to write in."""
     if not content.rows:
@@ -56,16 +65,11 @@ def table(content: Table, width: float, *, to_fill_in: bool = False) -> list[Flo
         for number, row in enumerate(rows)
     ]
     padding = 6.5 if to_fill_in else 2
+    rule, color = ("GRID", COLORS["muted"]) if to_fill_in else ("LINEBELOW", COLORS["steel"])
     commands: list[Any] = [
         ("FONTNAME", (0, 0), (-1, -1), REGULAR),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        (
-            "GRID" if to_fill_in else "LINEBELOW",
-            (0, 0),
-            (-1, -1),
-            0.4,
-            COLORS["muted" if to_fill_in else "steel"],
-        ),
+        (rule, (0, 0), (-1, -1), 0.4, color),
         *((f"{side}PADDING", (0, 0), (-1, -1), padding) for side in ("TOP", "BOTTOM")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 4) for side in ("LEFT", "RIGHT")),
     ]

@@ -97,9 +97,8 @@ def _chart(canvas: Canvas, chart: Chart, width: float, height: float) -> None:
     (x0, x1), (y0, y1) = chart.bounds(horizontal=True), chart.bounds(horizontal=False)
 
     def at(x: float, y: float) -> Point:
-        return left + (right - left) * (x - x0) / (x1 - x0), bottom + (top - bottom) * (y - y0) / (
-            y1 - y0
-        )
+        across, up = (x - x0) / (x1 - x0), (y - y0) / (y1 - y0)
+        return left + (right - left) * across, bottom + (top - bottom) * up
 
     for x, text in x_ticks.items():
         _path(canvas, [at(x, y0), at(x, y1)], COLORS["steel"], 0.3)

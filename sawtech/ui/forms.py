@@ -1,10 +1,11 @@
-"""Loading Qt Designer forms, and making the plain labels that go between them."""
+"""Loading Qt Designer forms, making the plain labels between them, and leading the keys about."""
 
 import re
 from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QShortcut
 from PySide6.QtUiTools import QUiLoader
 from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
@@ -42,3 +43,15 @@ def unbroken(text: str) -> str:
 def tab_order(*stops: QWidget) -> None:
     for first, second in pairwise(stops):
         QWidget.setTabOrder(first, second)
+
+
+def lead_down(search: QWidget, found: QWidget) -> None:
+    """Make the Down key in a search box move the focus into what it found."""
+    down = QShortcut("Down", search)
+    down.setContext(Qt.ShortcutContext.WidgetShortcut)
+    down.activated.connect(found.setFocus)
+
+
+def is_enter(event: QKeyEvent) -> bool:
+    """Whether the key is either Enter: the main one, or that of the number pad."""
+    return event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)

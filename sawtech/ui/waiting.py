@@ -19,7 +19,7 @@ _PATIENCE = 0.15  # s
 
 
 @dataclass
-class _Gauge:
+class _Shared:
     """The progress and the wish to cancel, which are all that the two threads share."""
 
     fraction: float = 0
@@ -31,18 +31,25 @@ class _Gauge:
         self.fraction = fraction
 
 
-def wait_for(
-    parent: QWidget, words: str, work: Callable[[Progress], Result], *, can_stop: bool = True
-) -> Result:
+def wait_for(parent: QWidget, words: str, work: Callable[[Progress], Result]) -> Result:
     """Return what `work` returns or raises. It runs in the worker, so it may hold only plain data.
 
     The window keeps painting but takes no input, since the work may hold the store's write lock.
+    Cancel takes effect when the work next reports its progress.
     """
-    gauge = _Gauge()
-    future = POOL.submit(work, gauge.report)
+    shared = _Shared()
+    return _result(parent, words, POOL.submit(work, shared.report), shared)
+
+
+def wait_out(parent: QWidget, words: str, work: Callable[[], Result]) -> Result:
+    """As `wait_for`, for work that reports no progress and so cannot be canceled."""
+    return _result(parent, words, POOL.submit(work), None)
+
+
+def _result(parent: QWidget, words: str, future: Future[Result], shared: _Shared | None) -> Result:
     if wait([future], _PATIENCE).not_done:
-        dialog = _Waiting(parent, words, gauge, future)
-        dialog.form.cancel.setVisible(can_stop)
+        dialog = _Waiting(parent, words, shared or _Shared(), future)
+        dialog.form.cancel.setVisible(shared is not None)
         dialog.exec()
         dialog.deleteLater()
         parent.activateWindow()  # not every desktop hands the keyboard back
@@ -50,10 +57,10 @@ def wait_for(
 
 
 class _Waiting(QDialog):
-    def __init__(self, parent: QWidget, words: str, gauge: _Gauge, future: Future[Any]) -> None:
+    def __init__(self, parent: QWidget, words: str, shared: _Shared, future: Future[Any]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Working")
-        self._gauge, self._future = gauge, future
+        self._shared, self._future = shared, future
         self.form = load_form("waiting", self)
         self.form.words.setText(f"{words}…")
         self.form.cancel.clicked.connect(self.reject)
@@ -63,12 +70,12 @@ class _Waiting(QDialog):
 
     def reject(self) -> None:
         """Ask the work to stop. The dialog stays open until it has."""
-        self._gauge.canceled = True
+        self._shared.canceled = True
         self.form.words.setText("Stopping…")
 
     def _look(self) -> None:
-        self.form.progress.setMaximum(100 if self._gauge.fraction else 0)
-        self.form.progress.setValue(int(100 * self._gauge.fraction))
+        self.form.progress.setMaximum(100 if self._shared.fraction else 0)
+        self.form.progress.setValue(int(100 * self._shared.fraction))
         if self._future.done():
             self._poll.stop()
             self.accept()

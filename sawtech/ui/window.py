@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QShortcut
 from PySide6.QtWidgets import QApplication, QPushButton, QStackedWidget
 
@@ -17,6 +16,7 @@ from sawtech.records import register
 from sawtech.records.documents import Draft, Record
 from sawtech.records.register import Entry
 from sawtech.ui import dialogs, loading, theme
+from sawtech.ui.forms import is_enter
 from sawtech.ui.help import Help
 from sawtech.ui.home import Home
 from sawtech.ui.records.store_manager import StoreManager
@@ -175,8 +175,7 @@ class Window(QStackedWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter presses the button that has the focus, as it does in a dialog."""
         focused = QApplication.focusWidget()
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if is_enter and isinstance(focused, QPushButton):
+        if is_enter(event) and isinstance(focused, QPushButton):
             focused.click()
         else:
             super().keyPressEvent(event)

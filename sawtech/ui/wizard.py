@@ -13,7 +13,7 @@ from sawtech.records.store import Store
 from sawtech.settings import Settings
 from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks.verdict import MEND_KEYS
-from sawtech.ui.forms import load_form, tab_order
+from sawtech.ui.forms import is_enter, load_form, tab_order
 from sawtech.ui.known_sizes import known_pages
 from sawtech.ui.outcomes import Outcomes
 from sawtech.ui.page import Page, PageWidget, Route, pages_of
@@ -149,7 +149,7 @@ class Wizard(QWidget):
             self._toggle_units()
         elif event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
             self.widget.form.scroller.keyPressEvent(event)  # findings can run past the page's foot
-        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        elif not is_enter(event):
             super().keyPressEvent(event)
         elif isinstance(focused, QPushButton):
             focused.click()
@@ -261,22 +261,17 @@ class Wizard(QWidget):
     def _remember_technician(self) -> None:
         """If the settings name no technician, take the one of this job once it is stored."""
         session, record = self.session, self.session.job_recorder.issued
-        if (
-            record
-            and record.revision == 1
-            and record.technician
-            and not session.settings.technician
-        ):
+        is_first = record and record.revision == 1 and not session.settings.technician
+        if record and is_first and record.technician:
             session.settings = replace(session.settings, technician=record.technician)
             self.settings_changed.emit(session.settings)
 
     def _mend(self, number: int) -> None:
         """Accept one of a stop's offers, or if there is none, that of a field."""
-        view = self.session.view
-        if not view.mends:
+        if self.session.view.mends:
+            self.session.accept_mend(number)
+        else:
             self.widget.accept_offer()
-        elif number < len(view.mends):
-            self.session.update(view.mends[number].changes)
 
     def _save_job(self) -> None:
         if path := dialogs.file_to_save(self, "Save the job", self.session.name, ".toml"):

@@ -1,4 +1,5 @@
 import datetime as dt
+import math
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
@@ -12,6 +13,7 @@ from sawtech.records.documents import Attachment, Draft, StoredTrendPoint
 from sawtech.records.drafts import list_drafts, save_draft
 from sawtech.records.history import Query
 from sawtech.records.spreadsheet import export_history
+from sawtech.records.trend import trend_chart
 from sawtech.units.display import Units
 from tests.records.samples import DAY, JOB, add, fill, finish, record_for
 from tests.table_cells import read_cells
@@ -85,9 +87,9 @@ def test_search_and_filters(store):
     later = DAY + dt.timedelta(1)
     a = finish(store, machine="Пила №1", notes="100% 'true' [a]*?", work_order="WO_17")
     b = finish(store, machine="Säge 2", workflow="arbor", verdict="pass", date=later)
-    assert found() == found(since=DAY, until=later) == [b, a]
+    assert found() == found(since=DAY) == [b, a]
     assert found("пИЛ") == found("%") == found("_") == found("'TRUE' wo") == [a]
-    assert found(a.id.lower()) == found(until=DAY) == found("line", verdict="fail") == [a]
+    assert found(a.id.lower()) == found("line", verdict="fail") == [a]
     assert found("*") == found("?") == found("[a]") == found("[") == [a]
     assert found("SÄGE") == found(workflow="arbor") == found(since=later) == [b]
     assert found("säge пила") == found("' OR 1 --\0\ud800") == found("~ " * 5000) == []
@@ -137,3 +139,19 @@ def test_a_trend_outlives_a_change_of_its_label(store, tmp_path):
     export_history(store, tmp_path / "jobs.csv", history.EVERYTHING, Units.METRIC)
     header = (tmp_path / "jobs.csv").read_text(encoding="utf-8-sig").splitlines()[0]
     assert header.count("as found") == header.count("Band shift, as found") == 1
+
+
+def test_a_predicted_value_is_never_charted_or_exported_as_left(store, tmp_path):
+    mill = add(store, "A")
+    for basis, left in ("estimate", 0.001), ("measured", 0.002), ("estimate", 0.003):
+        point = StoredTrendPoint("shift", "Shift", "GAUGED", 0.01, left)
+        finish(store, mill, basis=basis, trend=(point,))
+    chart = trend_chart(history.trend(store, mill.id, "alignment")["shift"], Units.METRIC)
+    drawn = {each.name: [y for y in each.y if not math.isnan(y)] for each in chart.series}
+    assert (drawn["As left"], drawn["Predicted"]) == ([2], [1, 3])
+    assert chart.marks[0].name.startswith("Latest predicted")
+    export_history(store, tmp_path / "jobs.csv", history.EVERYTHING, Units.METRIC)
+    header, newest, *_ = read_cells(tmp_path / "jobs.csv")
+    cells = dict(zip(header.cells, newest.cells, strict=False))
+    assert (cells["Basis"], float(cells["Shift, predicted (mm)"])) == ("estimate", 3)
+    assert not cells.get("Shift, as left (mm)")

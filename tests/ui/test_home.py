@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QLabel
 
 from sawtech.records import drafts, history, machine_edits, machines, register
 from sawtech.records.states import State
-from sawtech.ui.machine import page
+from sawtech.ui.widgets import preview
 from sawtech.workflows.registry import WORKFLOWS
 from tests.pdf_text import pdf_text
 from tests.records.samples import add, finish
@@ -132,7 +132,7 @@ def test_a_failed_wheel_is_moved_under_its_mill_which_then_shows_as_failed(user,
     user.click("Move", dialog_of(user))
     assert "on no machine" not in user.sees()
     printed = []
-    monkeypatch.setattr(page, "show_pdf", lambda parent, pdf, name: printed.append(pdf_text(pdf)))
+    monkeypatch.setattr(preview, "show_pdf", lambda _, pdf, name: printed.append(pdf_text(pdf)))
     user.click("Machine report")
     assert all(words in printed[0] for words in ("IN LINE", "OUT OF ROUND", record.id))
     user.window.go_home()

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
@@ -15,7 +16,7 @@ from sawtech.ui.blocks.base import Panel
 from sawtech.ui.forms import column, load_form
 from sawtech.ui.session import Session
 from sawtech.ui.session.job_recorder import JobRecorder
-from sawtech.ui.waiting import wait_for
+from sawtech.ui.waiting import wait_out
 
 MOST_PHOTOS = 12
 
@@ -56,9 +57,7 @@ class PhotosPanel(Panel):
             if len(self.rows) >= MOST_PHOTOS:
                 raise InputError(f"A report takes {MOST_PHOTOS} photos at most.")
             if path := dialogs.file_to_open(self, "Add a photo", PICTURES):
-                photo = wait_for(
-                    self, "Reading the photo", lambda _: read_photo(path), can_stop=False
-                )
+                photo = wait_out(self, "Reading the photo", partial(read_photo, path))
                 self._job_recorder.attach("photo", path.name, photo)
                 self.rows[-1].show()
                 self.rows[-1].form.caption.setFocus()

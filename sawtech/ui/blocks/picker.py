@@ -11,13 +11,13 @@ from sawtech.records import history, machines, memory
 from sawtech.records.documents import folded
 from sawtech.records.dotted import Values
 from sawtech.records.errors import RecordsError
-from sawtech.records.machine_kinds import PART_NOUNS
+from sawtech.records.machine_kinds import noun_of
 from sawtech.records.register import Entry
 from sawtech.records.subjects import verdict_text
 from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks.base import Panel
 from sawtech.ui.blocks.field import Field, FieldPanel
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import is_enter, load_form
 from sawtech.ui.session import Session, View
 
 
@@ -62,7 +62,7 @@ class PickerPanel(Panel):
         self._field.refresh(view, insisting)
         form, subject, workflow = self.form, self._subject, self._session.workflow
         keeps = self._session.job_recorder.makes_record
-        entry, noun = subject.entry, PART_NOUNS.get(workflow.subject, workflow.subject)
+        entry, noun = subject.entry, noun_of(workflow.subject)
         differing = subject.differences()
         self._offer_parts(subject.candidates)
         self.awaits_answer = bool(self._parts)
@@ -91,7 +91,7 @@ class PickerPanel(Panel):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Down:
             self._offer_all()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._parts:
+        elif is_enter(event) and self._parts:
             if focused := next((button for button in self._parts if button.hasFocus()), None):
                 focused.click()
             else:

@@ -25,7 +25,7 @@ from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks import several_readings
 from sawtech.ui.blocks.base import Block, Panel
 from sawtech.ui.blocks.rows_import import import_into
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import is_enter, load_form
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import QuantityEdit, in_shown_unit
 from sawtech.ui.widgets.text_table import Index
@@ -258,9 +258,8 @@ class _Grid(QTableView):
         self.setCurrentIndex(self.currentIndex())  # which selects it, to show where typing goes
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         here = self.currentIndex()
-        entered = is_enter and here.isValid() and self.state() != self.State.EditingState
+        entered = is_enter(event) and here.isValid() and self.state() != self.State.EditingState
         at_foot = self._downward and not here.data() and here.row() > 0
         next_column = self._below(-1, here.column() + 1)
         if event.matches(QKeySequence.StandardKey.Paste):

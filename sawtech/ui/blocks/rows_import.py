@@ -13,7 +13,7 @@ from sawtech.files.source import Source
 from sawtech.ui import dialogs
 from sawtech.ui.session import Session, View
 from sawtech.ui.table_import import Preview, TableImport
-from sawtech.ui.waiting import wait_for
+from sawtech.ui.waiting import wait_out
 from sawtech.ui.widgets.text_table import Line
 from sawtech.workflows import keys, schema
 
@@ -26,7 +26,7 @@ def import_into(
     """Put all of a table into the job, or none. A preview opens if there is cause to look."""
     view, source = session.view, Source(origin)
     try:
-        values = wait_for(parent, "Reading", lambda _: read(view, source), can_stop=False)
+        values = wait_out(parent, "Reading", partial(read, view, source))
     except InputError as error:
         if not source.needs_a_look:
             dialogs.tell(parent, "Not imported", str(error))

@@ -1,4 +1,4 @@
-"""Panels for work that is done in stages: a list to tick off, and a table for each stage."""
+"""Panels for rolling that is done in stages: a list to tick off, and a table for each stage."""
 
 from collections.abc import Callable, Sequence
 

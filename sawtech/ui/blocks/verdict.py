@@ -43,7 +43,7 @@ class VerdictPanel(Panel):
         form.gauge.addWidget(self.gauge)
         self._mend_buttons = [QPushButton() for _ in MEND_KEYS]
         for number, button in enumerate(self._mend_buttons):
-            button.clicked.connect(partial(_mend, session, number))
+            button.clicked.connect(partial(session.accept_mend, number))
             form.mends.insertWidget(number, button)
         theme.set_role(self._mend_buttons[0], "primary")
         self._is_slow = False
@@ -117,7 +117,3 @@ def _warning(assessment: Assessment) -> str:
 def _offer(mend: Mend) -> str:
     typed = [str(value) for value in mend.changes.values() if value is not None]
     return f"Use {typed[0]}" if len(typed) == 1 else "Change them all"
-
-
-def _mend(session: Session, number: int) -> None:
-    session.update(session.view.mends[number].changes)

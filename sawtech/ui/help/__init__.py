@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from sawtech import settings
 from sawtech.ui import loading
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import is_enter, load_form
 from sawtech.ui.help import pages, typesetting
 from sawtech.ui.help.hit_delegate import HitDelegate
 from sawtech.ui.worker import Worker
@@ -66,7 +66,7 @@ class Help(QDialog):
             listing.keyPressEvent(event)
         elif key in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
             form.text.keyPressEvent(event)
-        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        elif is_enter(event):
             form.text.setFocus()
         elif event.text().isalnum() and not form.search.hasFocus():
             self._focus_search()

@@ -1,22 +1,22 @@
 """How a place that the search found looks in its list."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from sawtech.ui import theme
+from sawtech.ui.widgets.text_table import Index
 
 _PADDING = 8
-_Index = QModelIndex | QPersistentModelIndex
 
 
 class HitDelegate(QStyledItemDelegate):
     """Sets a caption's three lines in bold, in the links' color and plain, each cut to fit."""
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return QSize(0, 3 * option.fontMetrics.lineSpacing() + 2 * _PADDING)
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         chosen = bool(option.state & QStyle.StateFlag.State_Selected)
         box = option.rect.adjusted(_PADDING, _PADDING, -_PADDING, 0)
         colors = theme.color("ink"), theme.color("accent"), theme.color("muted")

@@ -3,8 +3,7 @@
 import datetime as dt
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShortcut
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from sawtech.mill import wording
@@ -16,8 +15,8 @@ from sawtech.records.states import MachineState, State
 from sawtech.records.store import Store
 from sawtech.records.subjects import workflows_for
 from sawtech.settings import Settings
-from sawtech.ui import dialogs, loading
-from sawtech.ui.forms import load_form
+from sawtech.ui import loading
+from sawtech.ui.forms import lead_down, load_form
 from sawtech.ui.records.state_list import Row, StateList
 from sawtech.workflows.registry import WORKFLOWS, Workflow
 
@@ -40,9 +39,7 @@ class MachineList(QWidget):
         form.search.textChanged.connect(self._filter)
         form.retired.toggled.connect(self._filter)
         form.search.returnPressed.connect(self._open)
-        down = QShortcut("Down", form.search)
-        down.setContext(Qt.ShortcutContext.WidgetShortcut)
-        down.activated.connect(self.list.setFocus)
+        lead_down(form.search, self.list)
         self.list.opened.connect(self._open)
         self.list.clicked.connect(self._open)
         form.add.clicked.connect(self._add)
@@ -96,7 +93,7 @@ class MachineList(QWidget):
         note = "" if folded(kind) in folded(entry.name) else kind
         if machines.is_stray(entry):
             note = "On no machine yet: open it to choose one"
-        if any(part.entry.disputed for part in found.machine.walk()):
+        if found.machine.is_disputed:
             note = "⚠ Two laptops disagree"
         return Row(entry.name, note, str(look), look.tone, detail)
 
@@ -128,15 +125,12 @@ class MachineList(QWidget):
     def _report(self) -> None:
         loading.finish()
         from sawtech.mill.reports import mill_report
-        from sawtech.ui.waiting import wait_for
-        from sawtech.ui.widgets.preview import show_pdf
+        from sawtech.ui.widgets.preview import show_report
 
-        store, settings, today = self._store, self._settings, dt.date.today()
-        assert store
-        with dialogs.explaining(self, "The report was not made"):
-            make = partial(mill_report, store, settings, today)
-            pdf = wait_for(self, "Laying out the report", lambda _: make(), can_stop=False)
-            show_pdf(self, pdf, f"Mill report {today}")
+        assert self._store
+        today = dt.date.today()
+        make = partial(mill_report, self._store, self._settings, today)
+        show_report(self, make, f"Mill report {today}")
 
 
 def _search_words(found: MachineState) -> str:

@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from sawtech.errors import InputError
-from sawtech.records import lists, machine_edits
+from sawtech.records import machine_edits, memory
 from sawtech.records.dotted import changed, flat
 from sawtech.records.machine_kinds import MACHINE_KINDS, MAIN_SIZES, ROLES, Role
 from sawtech.records.store import Store
@@ -40,7 +40,7 @@ class AddDialog(FormDialog):
         name = sizes.pop("name")
         try:
             self.sizes.check("name")
-            lists.check_sizes(workflows_for(_sized(self._role).kind)[0], changed({}, sizes))
+            memory.check_sizes(workflows_for(_sized(self._role).kind)[0], changed({}, sizes))
             machine = machine_edits.add_machine(self._store, self._role, name, flat(sizes))
         except InputError as error:
             if others := self.sizes.complain(error.problems):

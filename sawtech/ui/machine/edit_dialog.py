@@ -69,7 +69,7 @@ class EditDialog(FormDialog):
         interval = {workflow.name: None if keys.is_blank(days) else lists.RECHECK_DAYS.read(days)}
         edits = {key: value for key, value in typed.items() if value != self._held[key]}
         entry = memory.updated(workflow, entry, edits)
-        lists.check_sizes(workflow, changed({}, memory.recalled(workflow, entry)))
+        memory.check_sizes(workflow, memory.as_job(workflow, entry))
         return replace(entry, recheck_days=changed(entry.recheck_days, interval))
 
     def _show_rare(self, shown: bool) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
@@ -10,7 +9,7 @@ from sawtech.records import lists
 from sawtech.records.dotted import Values
 from sawtech.records.machine_edits import LONGEST_NAME
 from sawtech.records.store import Store
-from sawtech.ui.forms import load_form
+from sawtech.ui.forms import is_enter, load_form
 from sawtech.workflows import parsing, schema
 from sawtech.workflows.field_types import FieldType, Text
 from sawtech.workflows.registry import Workflow
@@ -38,7 +37,7 @@ class FormDialog(QDialog):
         self.finished.connect(self.deleteLater)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if not is_enter(event):
             super().keyPressEvent(event)
         elif self.form.cancel.hasFocus():
             self.reject()

@@ -22,8 +22,7 @@ from sawtech.ui.machine.edit_dialog import EditDialog
 from sawtech.ui.machine.move_dialog import MoveDialog
 from sawtech.ui.records.notice import Notice
 from sawtech.ui.records.state_list import Row, StateList
-from sawtech.ui.waiting import wait_for
-from sawtech.ui.widgets.preview import show_pdf
+from sawtech.ui.widgets.preview import show_report
 from sawtech.units.display import Units
 from sawtech.workflows.registry import WORKFLOWS, Workflow
 
@@ -76,7 +75,7 @@ class MachinePage(QWidget):
         found = states.machine_state(self._store, self.machine, dt.date.today())
         form.title.setText(entry.name)
         form.tally.setText(wording.tally(check.state for check in found.checks))
-        if any(part.entry.disputed for part in self.machine.walk()):
+        if self.machine.is_disputed:
             words = "⚠ Two laptops disagree about this machine. See Conflicts, under History."
             self.notice.say(words, "caution")
         elif machines.is_stray(entry):
@@ -85,7 +84,7 @@ class MachinePage(QWidget):
         else:
             self.notice.hide()
         ids = filter(None, (check.record_id for check in found.checks))
-        records = (history.revisions(self._store, record_id)[0] for record_id in ids)
+        records = (history.latest(self._store, record_id) for record_id in ids)
         self._verdicts = {
             r.id: f"{r.date} · {r.headline} · {wording.basis_text(r)}" for r in records
         }
@@ -98,10 +97,8 @@ class MachinePage(QWidget):
 
     def _refresh(self) -> None:
         """Read the machine again after a change, which may have made it a part of another."""
-        entry, row = (
-            register.get_entry(self._store, self.machine.entry.id),
-            self.checks.currentIndex().row(),
-        )
+        entry = register.get_entry(self._store, self.machine.entry.id)
+        row = self.checks.currentIndex().row()
         assert entry
         self.machine = machines.machine_of(self._store, entry)
         self._show(entry.id, self.check.workflow.name if self.check else "")
@@ -169,7 +166,5 @@ class MachinePage(QWidget):
 
     def _report(self) -> None:
         today = dt.date.today()
-        with dialogs.explaining(self, "The report was not made"):
-            make = partial(machine_report, self._store, self.machine, self._settings, today)
-            pdf = wait_for(self, "Laying out the report", lambda _: make(), can_stop=False)
-            show_pdf(self, pdf, f"{self.machine.entry.name} {today}")
+        make = partial(machine_report, self._store, self.machine, self._settings, today)
+        show_report(self, make, f"{self.machine.entry.name} {today}")

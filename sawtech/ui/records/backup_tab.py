@@ -15,7 +15,7 @@ from sawtech.ui.forms import load_form, tab_order
 from sawtech.ui.records import controls
 from sawtech.ui.records.merge_summary import MergeSummary, summary
 from sawtech.ui.records.store_manager import StoreManager
-from sawtech.ui.waiting import wait_for
+from sawtech.ui.waiting import wait_for, wait_out
 from sawtech.ui.widgets.text_table import Line, TextTable
 from sawtech.units.display import counted
 
@@ -103,7 +103,7 @@ class BackupTab(QWidget):
             return
         outcome = ""
         with dialogs.explaining(self, "Nothing was changed"), self._manager.closed():
-            kept = wait_for(self, "Replacing the records", lambda _: work(), can_stop=False)
+            kept = wait_out(self, "Replacing the records", work)
             outcome = f"✔ {done}" + " What was there before is among the backups." * bool(kept)
         self.replaced.emit(outcome)
 
@@ -126,10 +126,5 @@ class BackupTab(QWidget):
                 merged = wait_for(self, "Importing", work)
                 self._tell(summary(merged))
                 self.merged.emit()
-                if (
-                    merged.new_jobs
-                    or merged.amended_jobs
-                    or merged.new_entries
-                    or merged.changed_entries
-                ):
+                if merged.has_news:
                     MergeSummary(self, merged).open()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from sawtech.records import history, jobs, memory, register
 from sawtech.records.documents import Record, stamp
 from sawtech.records.dotted import flat
-from sawtech.records.machine_kinds import role_of
+from sawtech.records.machine_kinds import noun_of, role_of
 from sawtech.records.register import Entry, EntryConflict
 from sawtech.records.store import Store
 from sawtech.records.subjects import workflows_for
@@ -49,7 +49,8 @@ class ConflictsTab(QWidget):
             )
             for entry, words in zip(conflict.rivals, differences, strict=True):
                 when = f"{entry.changed.astimezone():%Y-%m-%d %H:%M}" if entry.changed else "–"
-                yield Line([f"{entry.name} ({entry.kind})", when, words], (conflict, entry))
+                what = f"{entry.name} ({noun_of(entry.kind)})"
+                yield Line([what, when, words], (conflict, entry))
         for rivals in history.record_conflicts(self._store):
             workflow = WORKFLOWS.get(rivals[0].workflow)
             typed = [{(workflow, k): v for k, v in flat(rival.job).items()} for rival in rivals]

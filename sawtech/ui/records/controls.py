@@ -1,4 +1,4 @@
-"""The drop-downs and small tables that the tabs of the records screen share."""
+"""The drop-downs and small tables of the records screen and a machine's page."""
 
 import datetime as dt
 from collections.abc import Iterable, Sequence

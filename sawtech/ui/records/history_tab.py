@@ -5,14 +5,16 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QWidget
 
+from sawtech.mill.wording import basis_text
 from sawtech.records import history, jobs, register
 from sawtech.records.documents import Record, StoredTrendPoint, stamp
+from sawtech.records.machine_kinds import noun_of
 from sawtech.records.spreadsheet import export_history
 from sawtech.records.store import Store
 from sawtech.records.subjects import title_of, verdict_text, workflows_for
 from sawtech.settings import Settings
 from sawtech.ui import dialogs, theme
-from sawtech.ui.forms import load_form, tab_order
+from sawtech.ui.forms import lead_down, load_form, tab_order
 from sawtech.ui.records import controls
 from sawtech.ui.records.reprint import reprint
 from sawtech.ui.waiting import wait_for
@@ -47,7 +49,8 @@ class HistoryTab(QWidget):
         for box in self.entry, self.workflow, self.verdict, self.period:
             box.currentIndexChanged.connect(self._search)
         form.search.textChanged.connect(self._search)
-        self.table.follow(form.search)
+        form.search.returnPressed.connect(self.table.setFocus)
+        lead_down(form.search, self.table)
         self.table.moved.connect(self._list_revisions)
         self.table.opened.connect(self._reprint)
         self.revision.activated.connect(self._describe)
@@ -83,7 +86,7 @@ class HistoryTab(QWidget):
             self.entry.addItem("All machines")
             for entry in register.list_entries(self._store, retired=True):
                 if workflows_for(entry.kind):
-                    self.entry.addItem(f"{entry.name} ({entry.kind})", entry.id)
+                    self.entry.addItem(f"{entry.name} ({noun_of(entry.kind)})", entry.id)
             self.entry.setCurrentIndex(max(self.entry.findData(chosen), 0))
         self._search()
 
@@ -132,6 +135,7 @@ class HistoryTab(QWidget):
         replaced = record.revision < self._revisions[0].revision
         particulars = [
             ("Status", "Replaced by a later revision" * replaced),
+            ("Basis", basis_text(record)),
             ("Date", str(record.date)),
             ("Technician", record.technician),
             ("Work order", record.work_order),
@@ -140,7 +144,7 @@ class HistoryTab(QWidget):
         ]
         form.details.setHtml(
             controls.listing(stamp(record.id, record.revision), particulars)
-            + "".join(_values(point, units) for point in record.trend if point.kind in KINDS)
+            + "".join(_values(record, p, units) for p in record.trend if p.kind in KINDS)
         )
         form.amend.setEnabled(not replaced)
         form.trend.setEnabled(record.entry_id is not None)
@@ -169,8 +173,9 @@ class HistoryTab(QWidget):
                 dialogs.tell(self, "Exported", f"{counted(count, 'job')} written to {path}.")
 
 
-def _values(point: StoredTrendPoint, units: Units) -> str:
-    kind, values = KINDS[point.kind], {"As found": point.as_found, "As left": point.as_left}
+def _values(record: Record, point: StoredTrendPoint, units: Units) -> str:
+    after = "Predicted" if record.is_predicted else "As left"
+    kind, values = KINDS[point.kind], {"As found": point.as_found, after: point.as_left}
     rows = [(name, units.show(value, kind)) for name, value in values.items() if value is not None]
     if point.limit is not None:
         rows.append(("Limit", units.given(point.limit, kind)))

@@ -1,15 +1,18 @@
 """Importing a list into the register, after a preview of how each row was read."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from sawtech.files.spreadsheets import write_table
 from sawtech.records import lists
 from sawtech.records.lists import Layout, Listing, ListRow
+from sawtech.records.machine_kinds import noun_of
 from sawtech.records.register import Entry
 from sawtech.records.store import Store
 from sawtech.ui import dialogs
 from sawtech.ui.table_import import Preview, TableImport
-from sawtech.ui.waiting import wait_for
+from sawtech.ui.waiting import wait_out
 from sawtech.ui.widgets.text_table import Line
 from sawtech.units.display import Units
 from sawtech.workflows.field_types import Quantity
@@ -22,10 +25,11 @@ class ListImport(TableImport):
 
     def __init__(self, parent: QWidget, store: Store, layout: Layout, units: Units) -> None:
         labels = [field.label for field in layout.fields.values()]
+        noun = noun_of(layout.kind)
         super().__init__(
             parent,
-            f"Import a list: {layout.kind}",
-            f"One row for each {layout.kind}, under your own headings or ours, such as: "
+            f"Import a list: {noun}",
+            f"One row for each {noun}, under your own headings or ours, such as: "
             f"{'; '.join(labels[:_MOST_NAMED])}.",
             lambda source, progress: lists.read_list(store, source, layout, units, progress),
             _preview,
@@ -38,11 +42,9 @@ class ListImport(TableImport):
 
     def accept(self) -> None:
         if listing := self.content:
-            store = self._store
+            save = partial(lists.save_list, self._store, listing)
             with dialogs.explaining(self, "Nothing was imported"):
-                self.saved = wait_for(
-                    self, "Importing", lambda _: lists.save_list(store, listing), can_stop=False
-                )
+                self.saved = wait_out(self, "Importing", save)
                 super().accept()
 
     def _explain_row(self) -> None:
@@ -56,7 +58,7 @@ class ListImport(TableImport):
             self._units.heading(f.label, f.kind) if isinstance(f, Quantity) else f.label
             for f in self._layout.fields.values()
         ]
-        name = f"{self._layout.kind} list"
+        name = f"{noun_of(self._layout.kind)} list"
         if path := dialogs.file_to_save(self, "Save a blank list", name, ".xlsx"):
             with dialogs.explaining(self, "Not saved"):
                 write_table(path, header, [])
@@ -82,7 +84,7 @@ def _summary(listing: Listing) -> str:
         named = ", ".join(f"{row.place} ({row.entry.name[:20]})" for row in rejected[:_MOST_NAMED])
         return (
             f"✖ Rejected: line {named.replace(' ()', '')}{', …' * (len(rejected) > _MOST_NAMED)}. "
-            f"Nothing is imported until every row is right: mend the list and try again."
+            "Nothing is imported until every row is right: mend the list and try again."
         )
     updated = sum(bool(row.entry.id) for row in listing.rows)
     return f"✔ {len(listing.rows) - updated} new, {updated} to update."

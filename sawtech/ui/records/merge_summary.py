@@ -7,10 +7,9 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QW
 from sawtech.records.exchange import Merged
 from sawtech.records.machine_kinds import role_of
 from sawtech.records.register import Entry
+from sawtech.records.subjects import title_of, verdict_text
 from sawtech.ui.widgets.text_table import Line, TextTable
 from sawtech.units.display import counted
-from sawtech.workflows.assessment import look
-from sawtech.workflows.registry import WORKFLOWS
 
 _CHANGES = {
     "name": "name",
@@ -60,10 +59,8 @@ def summary(merged: Merged) -> str:
 def _lines(merged: Merged) -> Iterator[Line]:
     for what, records in ("New job", merged.new_jobs), ("Amended job", merged.amended_jobs):
         for record in records:
-            title = WORKFLOWS[record.workflow].title if record.workflow in WORKFLOWS else "Other"
-            sign, _ = look(record.verdict, record.basis)
-            cells = [f"{what}: {title}", record.machine, str(record.date)]
-            yield Line([*cells, f"{sign} {record.headline}"], record)
+            cells = [f"{what}: {title_of(record.workflow)}", record.machine, str(record.date)]
+            yield Line([*cells, verdict_text(record)], record)
     for entry in merged.new_entries:
         yield Line([f"New: {role_of(entry).noun}", entry.name, "", ""], entry)
     for before, entry in merged.changed_entries:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOpti
 
 from sawtech.figures.drawing import Tone
 from sawtech.ui import theme
+from sawtech.ui.forms import is_enter
 from sawtech.ui.widgets.text_table import Index
 
 _ROOT = QModelIndex()
@@ -58,7 +59,7 @@ class StateList(QListView):
         self.setCurrentIndex(self._model.index(current))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.item:
+        if is_enter(event) and self.item:
             self.opened.emit()
         else:
             super().keyPressEvent(event)

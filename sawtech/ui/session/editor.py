@@ -90,6 +90,11 @@ class JobEditor(QObject):
         self.edited.emit()
         self.evaluate()
 
+    def accept_mend(self, number: int) -> None:
+        """Take one of the offers of a stop, if it has that many."""
+        if number < len(self.view.mends):
+            self.update(self.view.mends[number].changes)
+
     def set_units(self, units: Units) -> None:
         self.settings = replace(self.settings, units=units.value)
         self.view = replace(self.view, units=units, assessment=None)

@@ -17,7 +17,7 @@ from sawtech.report import document
 from sawtech.ui import dialogs
 from sawtech.ui.session.editor import JobEditor
 from sawtech.ui.session.subject import Subject
-from sawtech.ui.waiting import wait_for
+from sawtech.ui.waiting import wait_for, wait_out
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Assessment
 
@@ -142,7 +142,7 @@ class JobRecorder(QObject):
         assessment, settings = self._session.view.assessment, self._session.settings
         assert assessment
         make = partial(document.report, assessment, settings, "", self.photos())
-        return wait_for(parent, "Laying out the report", lambda _: make(), can_stop=False)
+        return wait_out(parent, "Laying out the report", make)
 
     def issue(self, parent: QWidget) -> Record:
         """Store the job with its report unless it is issued already, and return the record.

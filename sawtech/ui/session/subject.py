@@ -4,11 +4,11 @@ from contextlib import suppress
 
 from PySide6.QtCore import QObject
 
-from sawtech.records import lists, machine_edits, machines, memory, register
+from sawtech.records import machine_edits, machines, memory, register
 from sawtech.records.documents import Draft, folded
-from sawtech.records.dotted import Values, changed, flat
+from sawtech.records.dotted import Values, flat
 from sawtech.records.errors import RecordsError
-from sawtech.records.machine_kinds import PART_NOUNS
+from sawtech.records.machine_kinds import noun_of
 from sawtech.records.register import Entry
 from sawtech.records.subjects import name_in
 from sawtech.ui.session.editor import JobEditor
@@ -53,8 +53,7 @@ class Subject(QObject):
     @property
     def question(self) -> str:
         """What to ask while there are `candidates`."""
-        kind = self._workflow.subject
-        return f"Which {PART_NOUNS.get(kind, kind)} of {self.name} is it?"
+        return f"Which {noun_of(self._workflow.subject)} of {self.name} is it?"
 
     @property
     def state(self) -> dict[str, object]:
@@ -88,7 +87,7 @@ class Subject(QObject):
         mill = session.settings.limits.get(workflow.name, {})
         entry = self.entry or Entry(workflow.subject, self.name)
         entry = memory.after_job(workflow, entry, session.data, mill)
-        lists.check_sizes(workflow, changed({}, memory.recalled(workflow, entry)))
+        memory.check_sizes(workflow, memory.as_job(workflow, entry))
         self.entry_id = machine_edits.save_part(session.store, entry).id
         self.filled |= memory.remembered(workflow, session.data)
         session.update({})

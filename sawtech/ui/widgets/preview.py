@@ -1,5 +1,7 @@
 """A PDF on screen, with printing and saving."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSize, Qt
 from PySide6.QtGui import QPageSize, QPainter, QShortcut
 from PySide6.QtPdf import QPdfDocument
@@ -11,6 +13,7 @@ from sawtech.errors import InputError
 from sawtech.files.text import write_whole
 from sawtech.ui import dialogs
 from sawtech.ui.forms import column, load_form
+from sawtech.ui.waiting import wait_out
 from sawtech.units.display import counted
 
 _PRINT_DPI = 300
@@ -127,3 +130,9 @@ def show_pdf(parent: QWidget, pdf: bytes, name: str) -> None:
     preview.form.done.clicked.connect(dialog.accept)
     dialog.resize(QSize(900, 1000).boundedTo(parent.window().size() - QSize(40, 50)))
     dialog.open()
+
+
+def show_report(parent: QWidget, make: Callable[[], bytes], name: str) -> None:
+    """Lay out a report in the worker, and preview it."""
+    with dialogs.explaining(parent, "The report was not made"):
+        show_pdf(parent, wait_out(parent, "Laying out the report", make), name)

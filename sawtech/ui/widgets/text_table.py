@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QShortcut
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from sawtech.figures.drawing import Tone
 from sawtech.ui import theme
+from sawtech.ui.forms import is_enter
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -89,7 +90,6 @@ class TextTable(QTableView):
         header: Sequence[str],
         lines: Sequence[Line],
         more: Callable[[int], Sequence[Line]] | None = None,
-        current: int = 0,
     ) -> None:
         """Replace the lines. At the end of the scroll, `more(n)` gives those from number n on."""
         self._model.beginResetModel()
@@ -100,7 +100,7 @@ class TextTable(QTableView):
             widest = max(map(width, [heading, *(line.cells[column] for line in lines[:50])]))
             self.setColumnWidth(column, min(widest + 20, _WIDEST))
         if lines:
-            self.setCurrentIndex(self._model.index(current, 0))
+            self.setCurrentIndex(self._model.index(0, 0))
         else:
             self.moved.emit()
 
@@ -110,15 +110,8 @@ class TextTable(QTableView):
         for column in columns:
             self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
 
-    def follow(self, search: QLineEdit) -> None:
-        """Make Enter and Down in a search box move the focus into this table."""
-        search.returnPressed.connect(self.setFocus)
-        down = QShortcut("Down", search)
-        down.setContext(Qt.ShortcutContext.WidgetShortcut)
-        down.activated.connect(self.setFocus)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.item:
+        if is_enter(event) and self.item:
             self.opened.emit()
         else:
             super().keyPressEvent(event)
