@@ -1,6 +1,8 @@
-"""Why a pluck gave no sure note, and what to do about it."""
+"""The words for a belt's tension, and for a pluck that gave no sure note."""
 
 from sawtech.core.pluck import LOWEST_HEARD, Doubt, Pluck
+from sawtech.workflows.plucking import Tightness
+from sawtech.workflows.result import Basis
 
 _DOUBTS: dict[Doubt, str] = {
     "no_pluck": "No sure note: no clear pluck was heard. Stop what runs nearby, hold the "
@@ -18,3 +20,10 @@ _DOUBTS: dict[Doubt, str] = {
 def doubt_sentence(pluck: Pluck) -> str:
     """The cause and the cure, or "" for a sure note. It names no note that could pass for one."""
     return _DOUBTS[pluck.doubt] if pluck.doubt else ""
+
+
+def belt_headline(state: Tightness, basis: Basis) -> str:
+    """The verdict on a belt's tension. An estimate does not claim what was not measured."""
+    if basis == "estimate":
+        return f"Looks {state}"
+    return "Tension right" if state == "right" else f"Too {state}"

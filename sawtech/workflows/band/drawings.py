@@ -99,7 +99,7 @@ def span(place: str | None, length: str = "") -> Drawing:
     pen.text((300, level + out * 91), words, tone="accent", bold=True)
     y = 200 if place == "wheels" else 425
     ends, length = ((left, y), (right, y)), f"Span {length}".strip()
-    pen.dimension(*ends, length, (300, y + out * 25), key="pluck.[sp]*")
+    pen.dimension(*ends, length, (300, y + out * 25), key="pluck.[sp][pl]*")
     return pen.drawing("Plucking the span", 330 if place == "wheels" else 475)
 
 

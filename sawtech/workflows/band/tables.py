@@ -52,7 +52,8 @@ def stations(details: Details, units: Units) -> Table:
     def state(station: Station) -> str:
         if not targets:
             return "–"
-        return ", ".join(fault for fault in targets.faults(station) if fault) or "right"
+        right = "gap right" if station.back is None or targets.back is None else "right"
+        return ", ".join(filter(None, targets.faults(station))) or right
 
     return Table(
         "Stations",

@@ -97,7 +97,7 @@ def _sizing_numbers(details: Details, sizing: Sizing) -> dict[str, Any]:
     """The travels, the bolt's torque and the frequencies are those of the least pretension."""
     job, drive, belt, least = details.job, sizing.drive, sizing.belt, sizing.pretension
     duty, span, latest = drive.motor.duty, belt_model(sizing.axis, belt), details.latest
-    setting, jam = sizing.setting(least), sizing.jam(details.aim)
+    setting, jam = sizing.setting(least), sizing.jam(details.tension)
     has_belt = drive.belt.passes or job.belt.way != "choose"
     has_motor = drive.motor.passes or job.motor.way != "choose"
     return {

@@ -105,7 +105,7 @@ def _jam(details: Details, sizing: Sizing) -> Iterator[Check]:
     """A jam and the position error only warn, but for an error that the job itself limits."""
     if not (sizing.drive.passes and details.can_be_set):
         return
-    use, torque = sizing.jam(details.aim)
+    use, torque = sizing.jam(details.tension)
     # A motor that is only assumed says nothing about the one that drives the plucked belt.
     assumed = details.latest and details.job.motor.way == "choose"
     if use.passes and not assumed and sizing.drive.belt.teeth_checked:

@@ -79,6 +79,11 @@ class Details:
         return self.left or self.found
 
     @property
+    def tension(self) -> float:
+        """That at which the belt will run: as plucked if that passes, and else the one to set."""
+        return self.latest.tension if self.latest and self.latest.state == "right" else self.aim
+
+    @property
     def as_left(self) -> Reading | None:
         """The reading as left, or the one as found if the belt was right and so left alone."""
         return self.left or (self.found if self.found and self.found.state == "right" else None)

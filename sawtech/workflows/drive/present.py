@@ -21,6 +21,7 @@ from sawtech.workflows.drive import drawings, findings, formatting, tables
 from sawtech.workflows.drive.calculate import calculate
 from sawtech.workflows.drive.details import Details
 from sawtech.workflows.drive.job import Job
+from sawtech.workflows.pluck_words import belt_headline
 from sawtech.workflows.result import Action, Basis, Check, Result
 from sawtech.workflows.spec import WorkflowSpec
 
@@ -46,9 +47,6 @@ _TRENDS = {
     "nearest_limit": ("Use of the nearest limit", kinds.PERCENT),
 }
 _HEADLINES = {
-    "slack": "Too slack",
-    "right": "Tension right",
-    "tight": "Too tight",
     "unmeasured": "Setting ready",
     "no_note": "No note heard",
     "target_overloads": "Target too high",
@@ -99,7 +97,7 @@ def _tables(details: Details, basis: Basis, units: Units) -> dict[str, Table]:
     if sizing := details.sizing:
         shown |= {
             "parts": tables.parts(sizing, units),
-            "uses": tables.uses(sizing, details.aim, units),
+            "uses": tables.uses(sizing, details.tension, units),
             "drag": tables.drag(sizing, units),
         }
         if not details.latest:  # the report of a tensioning has no room for it
@@ -140,8 +138,10 @@ def _put_back(details: Details) -> list[str]:
 def _verdict(check: Check, details: Details, units: Units) -> tuple[str, str]:
     """The headline and the summary."""
     if check.id not in formatting.LIMITS:
-        id = check.amounts["reading"].state if check.id == "tension" else check.id
-        return _HEADLINES.get(id, ""), findings.sentence(check, details, units)
+        headline = _HEADLINES.get(check.id, "")
+        if check.id == "tension":
+            headline = belt_headline(check.amounts["reading"].state, check.basis)
+        return headline, findings.sentence(check, details, units)
     assert details.sizing
     drive, sure = details.sizing.drive, check.basis != "estimate"
     use, part = check.amounts["use"], check.amounts["part"]

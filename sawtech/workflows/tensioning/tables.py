@@ -1,6 +1,7 @@
 """The tables of a tensioning job."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from sawtech.core.saw.model import Saw
 from sawtech.core.saw.outline import Holes, Openings
@@ -109,12 +110,15 @@ def tables(details: Details, units: Units) -> Iterator[tuple[str, Table]]:
 
 
 def _openings(details: Details, units: Units) -> Table:
-    def row(group: Openings) -> tuple[str, str]:
+    def row(group: Openings, typed: Any) -> tuple[str, str]:
         if isinstance(group, Holes):
             across, out = units.given(group.diameter, GAUGED), units.given(group.radius, LENGTH)
             return counted(group.count, "hole"), f"{across} across, {out} from the center"
         length, width = units.given(group.length, LENGTH), units.given(group.width, GAUGED)
-        sizes = [f"{length} long", f"{width} wide"]
+        sizes = [
+            f"{length} long" + " (assumed)" * (not typed.length),
+            f"{width} wide" + " (assumed)" * (not typed.width),
+        ]
         if group.end_hole:
             sizes.append(f"end hole {units.given(group.end_hole, GAUGED)}")
         if group.from_rim:
@@ -122,7 +126,8 @@ def _openings(details: Details, units: Units) -> Table:
         noun = "closed slot" if group.from_rim else "rim slot"
         return counted(group.count, noun), ", ".join(sizes)
 
-    return Table("Slots and holes", (), [row(group) for group in details.base.setup.saw.openings])
+    groups, plate = details.base.setup.saw.openings, details.job.saw
+    return Table("Slots and holes", (), [*map(row, groups, (*plate.slots, *plate.holes))])
 
 
 def _ring_header(job: SawJob) -> tuple[str, ...]:
@@ -226,7 +231,7 @@ def _frequencies(details: Details, units: Units) -> Table | None:
     header, *rows = zip(
         ["Mode", *map(str, modes)],
         column("As found", found.saw, found),
-        column("As left", details.now.saw, left),
+        column("As left" if left else "Predicted", details.now.saw, left),
         strict=True,
     )
     return Table("Tones when tapped", header, rows)

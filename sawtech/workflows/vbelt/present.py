@@ -7,6 +7,7 @@ from sawtech.units import kinds
 from sawtech.units.display import AsTyped, Units
 from sawtech.units.kinds import Kind, Unit
 from sawtech.workflows.assessment import Assessment, Figures, Finding, Mend, TrendPoint, gauge_of
+from sawtech.workflows.pluck_words import belt_headline
 from sawtech.workflows.result import Action, Check, Result
 from sawtech.workflows.spec import WorkflowSpec
 from sawtech.workflows.vbelt import drawings, findings, formatting, tables
@@ -33,7 +34,6 @@ _TRENDS = {
     "sheave_alignment": tables.SHEAVE_READINGS["alignment"],
     "sheave_wear": tables.SHEAVE_READINGS["wear"],
 }
-_TENSION_HEADLINES = {"slack": "Too slack", "right": "Tension right", "tight": "Too tight"}
 # The headline, and the gauge's label and kind, where something else than the tension decides.
 _FAULTS = {
     "too_few": ("Too few belts", "Number of belts", Kind("count", "", Unit("", 0), Unit("", 0))),
@@ -54,6 +54,7 @@ def present(job: Job, result: Result[Details], units: Units) -> Assessment:
         "drive": tables.drive(details, units),
     }
     stopped = bool(result.stop)
+    lead = shown["drive"] if stopped else readings if readings.rows else shown.pop("setting")
     return Assessment(
         headline=headline,
         summary=said[0].text,
@@ -66,14 +67,10 @@ def present(job: Job, result: Result[Details], units: Units) -> Assessment:
         actions=actions,
         done=[findings.instruction(action, details, units) for action in result.done],
         put_back=PUT_BACK if readings.rows else (),
-        comparison=shown.pop("drive" if stopped else "setting")
-        if stopped or not readings.rows
-        else readings,
+        comparison=lead,
         method=METHOD,
         tables={} if stopped else shown,
-        figures=Figures()
-        if stopped
-        else Figures(drive=partial(drawings.what_to_do, result, units)),
+        figures={} if stopped else Figures(drive=partial(drawings.what_to_do, result, units)),
         trend=[TrendPoint(id, *_TRENDS[id], *values) for id, values in result.trend.items()],
         mends=_mends(details, units) if deciding.id == "absurd_reading" else (),
         hand_on={"arbor": _for_arbor(details)},
@@ -89,7 +86,7 @@ def _tension(check: Check, details: Details, units: Units) -> tuple[str, str, Ki
         kind = replace(kind, metric=whole, us=whole)
     if not details.latest:
         return "Setting ready", f"{noun} to set", kind
-    return _TENSION_HEADLINES[details.latest.state], f"{noun} at the belts", kind
+    return belt_headline(details.latest.state, check.basis), f"{noun} at the belts", kind
 
 
 def _limit(details: Details, units: Units) -> str:
