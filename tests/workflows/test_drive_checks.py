@@ -149,6 +149,13 @@ def test_a_jam_is_warned_of_with_the_torque_limit_that_saves_the_belt():
     assert not result({"motor.torque_limit": "11.48 N m"}).check("jam")
 
 
+def test_a_jam_is_judged_at_the_tension_that_was_plucked():
+    limited = SPAN | {"motor.torque_limit": f"{1150 * TORQUE_PER_NEWTON} N m"}
+    room = result(limited).details.belt.allowable_load - 1150
+    assert not result(limited | {"pluck.found": f"{math.sqrt((room - 20) / 0.04)} Hz"}).check("jam")
+    assert "slacken" in actions(limited | {"pluck.found": f"{math.sqrt((room + 20) / 0.04)} Hz"})
+
+
 def test_the_position_error_warns_by_default_and_fails_the_jobs_own_limit():
     lag = PULL / (1e6 / 1.345 + 1e6 / 1.545)  # 0.363 mm
     assert result({}).numbers["position_error_mm"] == pytest.approx(lag * 1e3, rel=1e-4)

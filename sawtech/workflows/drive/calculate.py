@@ -43,7 +43,9 @@ def _actions(details: Details, checks: list[Check]) -> Iterator[Action]:
             yield Action("fit_pulleys")
         if not latest:
             yield Action("set_tension")
-    if jam := faults.get("jam"):
+    if "jam" in faults and sizing and sizing.jam(details.aim).use.passes:
+        yield Action("slacken")
+    elif jam := faults.get("jam"):
         yield Action("limit_torque" if jam.amounts["torque"] else "fit_stronger", jam.amounts)
     if details.can_fall:
         yield Action("fit_brake")
