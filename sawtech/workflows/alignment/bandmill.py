@@ -82,10 +82,10 @@ _STRESS = Quantity(
 _STRAIN_FROM = Choice(
     "Strain known from",
     {
-        "gauge": "A pressure gauge",
-        "weight": "A weight on a lever",
+        "gauge": "A gauge",
+        "weight": "A weight",
         "force": "A force",
-        "stress": "The stress in the band",
+        "stress": "Band stress",
         "unknown": "Don't know",
     },
     help="The strain hardly changes the move, so the check works without it.",

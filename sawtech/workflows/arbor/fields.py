@@ -53,7 +53,7 @@ BEARING = position(
 )
 BEARING_TYPE = Choice(
     "Bearings",
-    {"ball": "Ball bearings", "roller": "Roller bearings"},
+    {"ball": "Ball", "roller": "Roller"},
     help="Left empty, they are taken as ball bearings, which carry less.",
 )
 RATING = Quantity(

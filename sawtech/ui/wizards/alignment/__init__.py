@@ -212,7 +212,7 @@ _CORRECTING = (
         numbered("8  Swing the wheel", "round"),
         "",
         [
-            Note(swing.order, "order"),
+            Note(swing.order, "title"),
             Note(swing.warnings, "caution"),
             Steps(swing.instructions),
             Field(DIAL, when=swing.needs_dial),

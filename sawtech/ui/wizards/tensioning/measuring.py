@@ -90,7 +90,11 @@ def tap_blocks(key: str, gap_key: str) -> list[Block | str]:
         Advice(actions=False, remarks=False, when=lambda v: measured(v) and bool(matched(v))),
         Advice(when=lambda view: measured(view) and not matched(view)),
         Buttons({"Remove the tap test": clear}, when=begun),
-        Note("A light gap is a rougher measure, alone or as well.", "muted"),
+        Note(
+            "A light gap is a rougher measure, alone or as well.",
+            "muted",
+            when=lambda view: not measured(view),
+        ),
         gap_key,
     ]
 

@@ -172,7 +172,7 @@ _RESULTS = (
         "shaft",
         "Shaft",
         "The shaft",
-        "Call one bearing 0 and measure along the shaft from it, with a minus behind it.",
+        "Call one bearing 0. Behind it is minus.",
         [
             "operation.speed",
             "wheel.mass",
