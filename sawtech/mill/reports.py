@@ -111,7 +111,7 @@ def _headline(state: State, counts: str, words: str, paper: Paper) -> list[Flowa
 
 def _main_sizes(machine: Part, units: Units) -> str:
     keys, sizes = MAIN_SIZES.get(machine.entry.kind, ()), shown_sizes(machine.entry, units)
-    return " · ".join(" ".join(sizes[key]) for key in keys if key in sizes)
+    return " · ".join(": ".join(sizes[key]) for key in keys if key in sizes)
 
 
 def _record(store: Store, check: CheckState) -> Record | None:

@@ -71,6 +71,8 @@ class TableImport(QDialog):
         self._show(preview)
         for question in source.open_questions[:1]:
             self.questions.focus(question.id)
+        if self.form.save.isEnabled():  # so that Enter does not paste over what was read
+            self.form.save.setFocus()
 
     def _paste(self) -> None:
         self.take(QApplication.clipboard().text())

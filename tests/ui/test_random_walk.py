@@ -174,6 +174,9 @@ def test_a_random_walk(user, tmp_path, monkeypatch):
     steps = int(os.environ.get("SAWTECH_WALK", 300))
     walk = Walk(user, folder, os.environ.get("SAWTECH_WALK_SEED", "1"), steps)
     monkeypatch.setattr(dialogs, "file_to_open", walk.file_to_open)
+    monkeypatch.setattr(
+        dialogs, "files_to_open", lambda *given: list(filter(None, [walk.file_to_open(*given)]))
+    )
     monkeypatch.setattr(dialogs, "file_to_save", walk.file_to_save)
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
     monkeypatch.setattr(QPrintDialog, "exec", lambda _: 0)

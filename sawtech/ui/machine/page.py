@@ -80,7 +80,7 @@ class MachinePage(QWidget):
             self.notice.say(words, "caution")
         elif machines.is_stray(entry):
             words = "This wheel is on no machine yet, so it is in no machine's state or report."
-            self.notice.say(words, "caution", "Move to its &machine…", partial(self._move, entry))
+            self.notice.say(words, "caution", "Move to &its machine…", partial(self._move, entry))
         else:
             self.notice.hide()
         ids = filter(None, (check.record_id for check in found.checks))

@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QWidget
 
-from sawtech.mill.wording import basis_text
 from sawtech.records import history, jobs, register
 from sawtech.records.documents import Record, StoredTrendPoint, stamp
 from sawtech.records.machine_kinds import noun_of
@@ -135,7 +134,7 @@ class HistoryTab(QWidget):
         replaced = record.revision < self._revisions[0].revision
         particulars = [
             ("Status", "Replaced by a later revision" * replaced),
-            ("Basis", basis_text(record)),
+            ("Basis", record.basis.capitalize()),
             ("Date", str(record.date)),
             ("Technician", record.technician),
             ("Work order", record.work_order),
