@@ -137,7 +137,7 @@ def test_a_mills_belt_by_form_is_kept_and_goes_into_the_job(user, tmp_path):
     user.click("Save", form)
     assert "Is missing" in user.sees(form)
     for row, text in zip(
-        form.rows.values(),
+        form.fields.rows.values(),
         ("Light", "20", "50", "0.01", "5000", "20000", "150", "3000"),
         strict=False,
     ):

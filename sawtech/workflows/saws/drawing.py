@@ -17,7 +17,6 @@ _TYPICAL = {
     "gang": (0.6, 0.25, 40),
     "trim": (0.5, 0.3, 72),
 }
-ANY_SAW = Outline(0.3, 0.03, 0.09, Teeth(32, 0.024))
 
 
 def draw_saw(pen: Pen, center: Point, size: float, outline: Outline, collars: bool = True) -> None:

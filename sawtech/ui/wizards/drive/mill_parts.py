@@ -16,7 +16,7 @@ from sawtech.ui import dialogs
 from sawtech.ui.forms import load_form
 from sawtech.ui.records.list_import import ListImport
 from sawtech.ui.session import Session
-from sawtech.ui.waiting import wait_for
+from sawtech.ui.waiting import wait_out
 from sawtech.ui.widgets.text_table import Line, TextTable
 from sawtech.ui.wizards.drive.part_form import PartForm
 from sawtech.units.display import Units, digits
@@ -48,9 +48,7 @@ def copy_into_job(session: Session, parent: QWidget, kind: Kind) -> None:
     store, key = session.store, f"catalog.{kind.noun}s"
     assert store
     with dialogs.explaining(parent, f"The mill's {kind.noun}s are not in this job"):
-        table = wait_for(
-            parent, f"Reading the mill's {kind.noun}s", lambda _: _table_of(store, kind)
-        )
+        table = wait_out(parent, f"Reading the mill's {kind.noun}s", lambda: _table_of(store, kind))
         tables = {**(session.view.typed("catalog") or {}), f"{kind.noun}s": table}
         if sum(len(str(text).encode()) for text in tables.values()) > _ROOM:
             raise InputError(
@@ -102,7 +100,7 @@ class PartsDialog(QDialog):
 
     def _list(self) -> None:
         kind, store, units = self._kind, self._store, self._units
-        self._entries, lines = wait_for(self, "Listing", lambda _: _listing(store, kind, units))
+        self._entries, lines = wait_out(self, "Listing", lambda: _listing(store, kind, units))
         header = [
             units.heading(e.label, e.kind).replace(" (", "\n(") for e in kind.figures.values()
         ]

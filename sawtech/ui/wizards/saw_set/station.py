@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QVBoxLayout
 
@@ -20,6 +19,7 @@ from sawtech.ui.blocks.base import Block
 from sawtech.ui.blocks.hearing import News, hear_file, tap_news
 from sawtech.ui.blocks.recorder import SOUND_FILES, RecorderPanel
 from sawtech.ui.blocks.verdict import SIZES, VerdictPanel
+from sawtech.ui.forms import is_enter
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.field_row import FieldRow
 from sawtech.ui.wizards.saw_set import bench
@@ -73,7 +73,7 @@ class Station(RecorderPanel[Spectrum]):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter never turns the page from here: a barcode reader may well send two."""
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not self.number.hasFocus():
+        if not (is_enter(event) and self.number.hasFocus()):
             super().keyPressEvent(event)
         elif not (self.recording or self.worker.busy):
             self._start(checking=False)
