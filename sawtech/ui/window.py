@@ -233,13 +233,14 @@ class Window(QStackedWidget):
         else:
             self.go_home(record or "")
 
-    def _hand_over(self, job: dict[str, Any]) -> None:
+    def _hand_over(self, job: dict[str, Any], page: str) -> None:
         from sawtech.records import jobs
 
         assert self.wizard
         if (recorder := self.wizard.session.job_recorder).may_leave(self):
             draft = jobs.begun_with(self.mill.store, job, self.settings)
-            self.open_draft(replace(draft, place=draft.place | {"example": recorder.is_example}))
+            place = draft.place | {"example": recorder.is_example, "page": page}
+            self.open_draft(replace(draft, place=place))
 
     def _clear(self) -> None:
         if self.wizard:

@@ -47,7 +47,7 @@ def test_a_portable_mills_alignment_leads_to_the_pluck_and_gets_its_strain(user,
     user.settle()
     user.go_to("report")
     user.click("Finish, and check the strain")
-    user.go_to("mill")
+    assert user.page == "mill"
     user.click("From wheel to wheel")
     assert "low for a microphone" in user.sees()
     user.click("Between the guides")

@@ -52,7 +52,7 @@ class JobEditor(QObject):
     changed = Signal()  # there is a new view
     edited = Signal()  # the typed data changed
     jump = Signal(str, int)  # asks the wizard for a page and a row
-    open_job = Signal(object)  # asks the window for a wizard on another job, as typed
+    open_job = Signal(object, str)  # asks the window for a wizard on another job, and its page
     ask_for = Signal(str)  # asks the page to put the focus in a field
 
     def __init__(

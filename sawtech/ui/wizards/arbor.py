@@ -43,7 +43,7 @@ def _open_planner(session: Session, parent: QWidget) -> None:
     values = {key: typed(key) for key in _SAME_RECORD + _SAME_SIZES}
     values["saw.bore"] = typed("after.shaft_diameter") or typed("shaft.diameter")
     values["operation.speed"] = typed("after.speed") or typed("operation.speed")
-    session.open_job.emit(changed({"workflow": "tensioning"}, values))
+    session.open_job.emit(changed({"workflow": "tensioning"}, values), "job")
 
 
 def _picture(view: View) -> Drawing:

@@ -19,6 +19,7 @@ from sawtech.workflows import keys, parsing
 from sawtech.workflows.alignment.bandmill import STRAIN_KEYS, Blade
 from sawtech.workflows.alignment.field_sheet import by_shift
 
+_SAME_RECORD = "record.machine", "record.technician", "record.work_order"
 STEPS = (
     "Lock out the drive. To fit a band, lock out the strain too.",
     "With everyone clear, run the strain system alone, up to working strain.",
@@ -66,8 +67,9 @@ def _pluck(session: Session, parent: QWidget) -> None:
     if not (view.assessment and session.job_recorder.finish(parent)):
         return
     mill = Entry("bandmill", "", {table: view.typed(table) for table in ("bandmill", "blade")})
-    values = sharing.shared(mill, "band") | {"record.machine": view.typed("record.machine")}
-    session.open_job.emit(changed({"workflow": "band", "scope": "strain"}, values))
+    values = sharing.shared(mill, "band") | {key: view.typed(key) for key in _SAME_RECORD}
+    page = "mill" if has(view, "blade") else "band"
+    session.open_job.emit(changed({"workflow": "band", "scope": "strain"}, values), page)
 
 
 PLUCK_NEXT = Note(
