@@ -10,10 +10,10 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
-    QBoxLayout,
     QButtonGroup,
     QCheckBox,
     QComboBox,
+    QGridLayout,
     QLineEdit,
     QPlainTextEdit,
     QRadioButton,
@@ -182,14 +182,14 @@ class Options(QWidget):
         self._words = list(field_type.options)
         self.buttons = [_Option(text) for text in field_type.options.values()]
         self._group = QButtonGroup(self)
-        in_a_row = sum(10 * len(text) + 44 for text in field_type.options.values()) <= room
-        ways = QBoxLayout.Direction
-        layout = QBoxLayout(ways.LeftToRight if in_a_row else ways.TopToBottom, self)
+        widths = [10 * len(text) + 44 for text in field_type.options.values()]
+        columns = len(widths) if sum(widths) <= room else max(1, room // max(widths))
+        layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         for number, button in enumerate(self.buttons):
             self._group.addButton(button, number)
-            layout.addWidget(button)
+            layout.addWidget(button, *divmod(number, columns))
         self._group.idClicked.connect(self._store)
         self.setFocusProxy(self.buttons[0])
 
