@@ -35,6 +35,10 @@ def country() -> str:
     return locale.partition("_")[2][:2]
 
 
+def _usual_units() -> str:
+    return "us" if country() == "US" else "metric"
+
+
 def _usual_paper() -> str:
     return "letter" if country() in _LETTER_COUNTRIES.split() else "a4"
 
@@ -43,7 +47,7 @@ def _usual_paper() -> str:
 class Settings:
     mill: str = ""
     technician: str = ""
-    units: str = "metric"
+    units: str = field(default_factory=_usual_units)
     paper: str = field(default_factory=_usual_paper)
     theme: str = "light"
     limits: dict[str, dict[str, str]] = field(default_factory=dict)  # as typed, by workflow

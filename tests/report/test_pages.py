@@ -44,9 +44,10 @@ def test_letters_that_cannot_be_printed_are_warned_of_on_every_page(name, monkey
     ("locale", "paper"),
     [("en_US.UTF-8", "letter"), ("fr_CA", "letter"), ("en_GB.UTF-8", "a4"), ("C.UTF-8", "a4")],
 )
-def test_the_paper_is_the_countrys_until_one_is_chosen(locale, paper, monkeypatch):
+def test_paper_and_units_are_the_countrys_until_they_are_chosen(locale, paper, monkeypatch):
     monkeypatch.setattr(settings, "country", country)
     monkeypatch.setenv("LC_ALL", locale)
     assert settings.load().paper == paper
+    assert (settings.load().units == "us") == locale.startswith("en_US")
     settings.save(Settings(paper="a4"))
     assert settings.load().paper == "a4"
