@@ -88,9 +88,8 @@ def stress_term(saw: Saw, support: Support, operation: Operation = AT_REST) -> A
     term = operation.speed**2 * plate.spin + operation.rim_heating * plate.heat
     if saw.grooves:
         strains = ring_strains(saw, *np.array([(g.radius, g.area) for g in saw.grooves]).T)
-        for groove, (along, across) in zip(saw.grooves, strains.T, strict=True):
-            terms = plate.ring(groove.radius)
-            term += along * terms[0] + across * terms[1]
+        for groove, strain in zip(saw.grooves, strains.T, strict=True):
+            term += (strain @ plate.ring(groove.radius).reshape(2, -1)).reshape(term.shape)
     return term
 
 

@@ -20,6 +20,7 @@ from sawtech.core.saw.outline import polar
 Fields = NDArray[np.float32]  # single precision is ample, and twice as quick to project
 _FOUNDATION = 1e-6  # keeps the free plate from drifting, and takes up any imbalance
 _RING_POINTS = 360
+_BATCH = 256  # triangles whose arrays fit a processor's cache
 
 
 @dataclass(frozen=True)
@@ -106,11 +107,18 @@ class RingStrain:
 
 def stress_terms(elements: Elements, fields: Fields, modes: Array) -> Array:
     """G = ∫ t [σxx wx² + σyy wy² + 2 σxy wx wy] dA of each field, as [field, mode, mode]."""
-    by_x, by_y = elements.shapes[1:3].astype(np.float32)
-    slopes = np.concatenate([by_x, by_y], axis=1).mT
-    local, count = modes.astype(np.float32)[elements.unknowns], modes.shape[1]
-    terms = np.empty((len(fields), count, count))
-    for term, (xx, yy, xy) in zip(terms, fields[..., None], strict=True):
-        blocks = slopes @ np.concatenate([xx * by_x + xy * by_y, xy * by_x + yy * by_y], axis=1)
-        term[:] = local.reshape(-1, count).T @ (blocks @ local).reshape(-1, count)
+    modes, count = modes.astype(np.float32), modes.shape[1]
+    terms = np.zeros((len(fields), count, count))
+    for first in range(0, len(elements.unknowns), _BATCH):
+        batch = slice(first, first + _BATCH)
+        by_x, by_y = elements.shapes[1:3, batch].astype(np.float32)
+        slopes, unknowns = np.concatenate([by_x, by_y], axis=1).mT, elements.unknowns[batch]
+        # Triangles share their corners, so adding up the forces there first spares most of the work.
+        used, places = np.unique(unknowns.ravel(), return_inverse=True)
+        ones = np.ones(len(places), np.float32)
+        adding = sparse.csr_array((ones, (places, np.arange(len(places)))))
+        local, at_used = modes[unknowns], modes[used].T
+        for term, (xx, yy, xy) in zip(terms, fields[:, :, batch, :, None], strict=True):
+            blocks = slopes @ np.concatenate([xx * by_x + xy * by_y, xy * by_x + yy * by_y], axis=1)
+            term += at_used @ (adding @ (blocks @ local).reshape(-1, count))
     return (terms + terms.mT) / 2

@@ -72,7 +72,7 @@ class MeshedPlate:
         return self.reduced.heat * self.steel.expansion * self._stress_unit
 
     def ring(self, radius: float) -> Array:
-        return self._stress_unit / self.radius * _ring_terms(self.reduced, radius / self.radius)
+        return _ring_terms(self.reduced, radius / self.radius, self._stress_unit / self.radius)
 
     def matrices(self, thickness: float, stress: Array, diameters: Indices) -> Array:
         return (thickness**2 * self.bending + stress)[None]
@@ -132,9 +132,9 @@ class MeshedPlate:
 
 
 @lru_cache(maxsize=128)
-def _ring_terms(reduced: Reduced, radius: float) -> Array:
-    """Along a spline through the tabulated rings. Among the teeth they fade to nothing."""
+def _ring_terms(reduced: Reduced, radius: float, scale: float) -> Array:
+    """Along a spline through the tabulated rings, scaled. Among the teeth they fade to nothing."""
     if radius > reduced.ring_radii[-1]:
         fading = (radius - reduced.ring_radii[-1]) / (1 - reduced.ring_radii[-1])
-        return reduced.rings[-1] * max(0.0, 1 - fading)
-    return np.tensordot(reduced.ring_weights(np.sqrt(radius)), reduced.rings, 1)
+        return scale * max(0.0, 1 - fading) * reduced.rings[-1]
+    return np.tensordot(scale * reduced.ring_weights(np.sqrt(radius)), reduced.rings, 1)
