@@ -1,9 +1,14 @@
-"""Which code page an older program wrote a text in."""
+"""Which code page an older program wrote a text in.
+
+A mill's list has a few accented names among many numbers, which is too little text for the
+statistics of charset-normalizer. So each page is judged by how garbled those names look in it.
+"""
 
 import locale
 import re
 from collections import Counter
 from collections.abc import Callable
+from itertools import islice
 
 # Windows' ANSI pages, and what Excel writes as "CSV (MS-DOS)" and "CSV (Macintosh)".
 NAMES = {
@@ -51,7 +56,7 @@ def sample(data: bytes) -> bytes:
     """The first lines that are not plain ASCII."""
     lines = re.finditer(rb"[^\r\n]+", data)
     found = (line[0] for line in lines if not line[0].isascii())
-    return b"\n".join(line for _, line in zip(range(200), found, strict=False))
+    return b"\n".join(islice(found, 200))
 
 
 def ranked(data: bytes) -> list[str]:
