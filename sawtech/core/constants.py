@@ -1,4 +1,4 @@
-"""Physical constants."""
+"""Physical constants, and the sizes of a few units."""
 
 import math
 

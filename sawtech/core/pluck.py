@@ -39,7 +39,6 @@ class Pluck:
     frequency: float | None  # Hz, the likeliest fundamental; a reading only if it is sure
     candidates: tuple[float, ...]  # Hz, the notes that could be the span's, likeliest first
     doubt: Doubt | None
-    too_low: bool  # the fundamental, found or expected, is below what a microphone hears well
 
     @property
     def sure(self) -> bool:
@@ -70,18 +69,18 @@ def hear_pluck(sound: Sound, expected: float) -> Pluck:
     ]
     low = expected < LOWEST_HEARD
     if not possible:
-        return Pluck(None, (), "too_low" if low else "far" if notes else "no_pluck", low)
+        return Pluck(None, (), "too_low" if low else "far" if notes else "no_pluck")
 
     best, *rivals = possible
     frequency, candidates = best.frequency, tuple(root.frequency for root in possible[:3])
     if lower := _unheard_fundamental(frequency, tones):
-        low = lower < LOWEST_HEARD
-        return Pluck(lower, (lower, *candidates[:2]), "too_low" if low else "several", low)
+        inaudible = lower < LOWEST_HEARD
+        return Pluck(lower, (lower, *candidates[:2]), "too_low" if inaudible else "several")
     overtones = _overtones(frequency, tones)
     lowest, highest = _SURE[min(overtones, 2)]
     doubt: Doubt | None = None
     # Hum can hide a low fundamental and its odd overtones, and leave a convincing series at 2f.
-    if hidden := low and frequency > 1.5 * expected:
+    if low and frequency > 1.5 * expected:
         doubt = "too_low"
     elif best.plucks <= max(1, blows / 2) or best.scatter > _MOST_SCATTER / (1 if overtones else 2):
         doubt = "once"
@@ -91,7 +90,7 @@ def hear_pluck(sound: Sound, expected: float) -> Pluck:
         doubt = "several"
     elif not lowest <= frequency / expected <= highest:
         doubt = "far"
-    return Pluck(frequency, candidates, doubt, hidden or frequency < LOWEST_HEARD)
+    return Pluck(frequency, candidates, doubt)
 
 
 def _within(frequency: float, expected: float, factor: float) -> bool:

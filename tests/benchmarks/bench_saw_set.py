@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from sawtech import api
+from sawtech.core.microphone import has_enough_taps
 from sawtech.core.saw.outline import Teeth
 from sawtech.core.spectrum import Sound, analyze
-from sawtech.core.tap.listening import has_enough_taps
 from sawtech.units.display import Units
 from sawtech.workflows.saw_set.entering import typed_tap
 from sawtech.workflows.saw_set.present import of_one_saw

@@ -10,8 +10,7 @@ from sawtech.core.band.strip import Rolling, Strip
 from sawtech.core.band.tracks import Bench, Tracks, Window, roll
 from sawtech.core.limits import exceeds
 from sawtech.core.saw.flatness import ALLOWANCE
-from sawtech.core.tap.stages import is_credible
-from sawtech.core.tap.thresholds import STRENGTHS
+from sawtech.core.saw.stretcher import STRENGTHS, is_credible
 
 Fault = Literal["tight", "open", "hollow", "high"]
 
@@ -161,10 +160,10 @@ def _windows(strip: Strip, station: Station, targets: Targets, share: float) -> 
     judged = targets.back is not None and station.back is not None
     back = strip.back_added(station.rolling) + share * back_work if judged else 0.0
     leeway = _LEEWAY * (share <= FIRST_SHARE)
+    is_open = targets.faults(station)[0] == "open"
     for part in _SHARES_OF_TOLERANCE:
         short = max(part * targets.gap_tolerance, leeway * abs(gap_work))
         off = max(part * targets.back_tolerance, leeway * abs(back_work))
-        is_open = targets.faults(station)[0] == "open"
         yield Window(
             (gap, gap + short) if is_open else (gap - short, gap), (back - off, back + off)
         )

@@ -6,7 +6,7 @@ The plastic strain is a parabola for what was in the band, and a line for each t
     e(y) = −(S / E) (3u² − 1) / 2 + Σ I δ(y − y_k)
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
@@ -93,7 +93,7 @@ class Strip:
 
     width: float
     thickness: float
-    steel: Steel = Steel()  # noqa: RUF009
+    steel: Steel = field(default_factory=Steel)
     back_length: float = 1.5  # of the gauge that the back is read with
     bend_radius: float | None = None  # None: lifted until the gap is widest
 

@@ -11,13 +11,12 @@ from numpy.typing import NDArray
 
 from sawtech.core.arrays import Array
 from sawtech.core.band.strip import Groove, Rolling, Strip
-from sawtech.core.saw.stretcher import Ring, Stretcher
+from sawtech.core.saw.stretcher import SAME_TRACK, Ring, Stretcher
 
 MOST_PASSES = 3  # on one track
 APART = 0.01  # m, between tracks, and from a track to an edge
 TIRE = 1 / 8  # of the width, at each edge
 MOST_IN_ALL = 60
-_SAME = 5e-4  # m; tracks nearer than this run in one groove
 _ANGLES = np.linspace(0, 2 * math.pi, 72, endpoint=False)
 _NEAREST, _VERIFIED = 48, 6  # how many plans get a last track, and how many are replayed
 _SECOND_LOAD = 0.5  # what changing the load is worth, against missing the middle of the window
@@ -56,7 +55,7 @@ def roll(rolling: Rolling, tracks: Iterable[Track], stretcher: Stretcher) -> Rol
     """The stretch after these tracks. The stretcher's curves are extended where they must be."""
     grooves = list(rolling.grooves)
     for place, load, passes in tracks:
-        old = next((each for each in grooves if abs(each.from_gullet - place) < _SAME), None)
+        old = next((g for g in grooves if abs(g.from_gullet - place) < SAME_TRACK), None)
         if old:
             grooves.remove(old)
         place, area, before = old or (place, 0.0, 0)
@@ -99,7 +98,7 @@ class Bench:
         places = self.mark * np.arange(middle % pitch, 2 * middle + 1, pitch)
         edge = APART if tires else max(APART, TIRE * width)
         off = np.abs(places[:, None] - [groove.from_gullet for groove in rolling.grooves])
-        clear = ((off < _SAME) | (off > APART - 1e-6)).all(axis=1)
+        clear = ((off < SAME_TRACK) | (off > APART - 1e-6)).all(axis=1)
         return places[clear & (np.abs(places - width / 2) <= width / 2 - edge + 1e-9)]
 
 
@@ -119,14 +118,13 @@ class _Search:
 
         old = np.zeros((2, len(places), 1, 1))
         for place, area, passes in rolling.grooves:
-            old[:, np.abs(places - place) < _SAME, 0, 0] = np.array([[area], [passes]])
+            old[:, np.abs(places - place) < SAME_TRACK, 0, 0] = np.array([[area], [passes]])
         more = np.arange(MOST_PASSES + 1)[:, None]
         circuits = more + (old[0] / first) ** (1 / exponent)
         strains = strip.strain(first * circuits**exponent) - strip.strain(old[0])
         barred = (circuits > bench.stretcher.max_circuits) | (old[1] + more > MOST_PASSES)
-        self._strains = np.where(
-            more == 0, 0, np.where(barred, np.nan, strains)
-        )  # [place, n, load]
+        # [place, passes, load]: what they add to I, and NaN where they may not be rolled
+        self._strains = np.where(more == 0, 0, np.where(barred, np.nan, strains))
 
     def plans(self) -> Iterator[Tracks]:
         steps = np.diff(self._strains, axis=1).reshape(-1, len(self._loads))

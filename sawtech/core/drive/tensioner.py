@@ -25,14 +25,13 @@ class Tensioner:
 class BoltSetting:
     travel: float  # m; negative to slacken
     turns: float
-    bolt_force: float  # N, once the tension is reached
-    bolt_torque: float  # N m while tightening there, from thread friction only
+    bolt_torque: float  # N m as the tension is reached, from thread friction only
 
 
 def setting(
     axis: Axis, belt: Belt, tensioner: Tensioner, tension: float, present: float = 0.0
 ) -> BoltSetting:
-    """The bolt's travel, force and torque that take the belt from `present` to `tension`, in N.
+    """The bolt's travel and torque that take the belt from `present` to `tension`, in N.
 
     Travel = ΔF · loop / C, and torque = F (d2 / 2) tan(lead angle + friction angle), which is the
     source's equation 13. An idler pulls on two spans: half the travel and twice the force.
@@ -42,4 +41,4 @@ def setting(
     lead = math.atan(tensioner.thread_pitch / (math.pi * tensioner.pitch_diameter))
     friction = math.atan(tensioner.thread_friction / math.cos(FLANK_ANGLE))
     torque = spans * tension * tensioner.pitch_diameter / 2 * math.tan(lead + friction)
-    return BoltSetting(travel, travel / tensioner.thread_pitch, spans * tension, torque)
+    return BoltSetting(travel, travel / tensioner.thread_pitch, torque)

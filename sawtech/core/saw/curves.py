@@ -65,7 +65,7 @@ def waves_against_area(saw: Saw, operation: Operation, radius: float) -> tuple[W
 
 
 def stresses_along_radius(saw: Saw, operation: Operation) -> StressCurves:
-    """Those of a plain plate."""
+    """The stresses from rolling, spin and heat, as a plain plate of the saw's size has them."""
     c, b = saw.outline.inner_radius, saw.radius
     # A point on each side of every groove keeps the jump upright.
     edges = [g.radius + side for g in saw.grooves if g.radius > c for side in (-1e-9, 0)]

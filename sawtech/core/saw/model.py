@@ -9,6 +9,7 @@ from sawtech.core.saw.outline import Openings, Outline, Teeth
 from sawtech.core.steel import Steel
 
 Support = Literal["collars", "free"]
+OTHER_SUPPORT: dict[Support, Support] = {"collars": "free", "free": "collars"}
 DIAMETERS = np.arange(41)  # the numbers n of nodal diameters that are looked at
 
 

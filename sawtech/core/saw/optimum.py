@@ -18,7 +18,6 @@ class Optimum:
 
 def optimum_groove(saw: Saw, operation: Operation, radius: float) -> Optimum:
     """The best area for one more groove at this radius, even if it dishes the saw at rest."""
-
     from scipy.optimize import minimize_scalar
 
     def wave(area: float) -> float:

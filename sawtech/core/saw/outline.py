@@ -99,9 +99,8 @@ class Outline:
             return group.radius - group.diameter / 2, group.radius + group.diameter / 2
         outer = self.radius - (group.from_rim or 0)
         end = outer - group.length
-        return end - group.end_hole / 2, max(
-            math.hypot(outer, group.width / 2), end + group.end_hole / 2
-        )
+        corner = math.hypot(outer, group.width / 2)
+        return end - group.end_hole / 2, max(corner, end + group.end_hole / 2)
 
     def is_clear(self, radius: float, clearance: float = CLEARANCE) -> bool:
         """Whether a whole circle keeps this far from every slot, hole and gullet."""
@@ -134,11 +133,8 @@ class Outline:
             parts = [circle(group.diameter / 2, sides) + np.array([group.radius, 0])]
         else:
             outer = self.radius - (group.from_rim or 0)
-            end, middle, half = (
-                outer - group.length,
-                0.0,
-                max(group.width, _NARROWEST * self.radius) / 2,
-            )
+            end, middle = outer - group.length, 0.0
+            half = max(group.width, _NARROWEST * self.radius) / 2
             if is_open(group):
                 outer *= 1.01
                 # It lies in front of the face, and takes a hair off it so as to leave no sliver.

@@ -83,7 +83,7 @@ def _meshed_plate(
 
 
 def stress_term(saw: Saw, support: Support, operation: Operation = AT_REST) -> Array:
-    """That of the saw's grooves, its spin and its heat together."""
+    """The stress term of the saw's grooves, its spin and its heat together."""
     plate = plate_of(saw, support)
     term = operation.speed**2 * plate.spin + operation.rim_heating * plate.heat
     if saw.grooves:

@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from sawtech.core.limits import SLACK
 from sawtech.core.saw.model import Groove, Operation, Saw
 from sawtech.core.saw.outline import CLEARANCE, Slots
 from sawtech.core.saw.planning import USUAL_RULES, PlanRules, plan_rolling
@@ -35,7 +36,7 @@ def highest_safe_speed(
 ) -> float | None:
     """The top speed for the saw as it is; None if it buckles or is near dishing at that speed."""
     critical = judge(saw, Operation(0, rim_heating), limits).critical
-    speed = min(limits.pass_ratio * critical.speed * (1 - 1e-9), limits.top_speed(saw))
+    speed = min(limits.pass_ratio * critical.speed * (1 - SLACK), limits.top_speed(saw))
     return speed if _keeps_margin(judge(saw, Operation(speed, rim_heating), limits)) else None
 
 
@@ -49,6 +50,7 @@ def thinnest_plate(
 
     The kerf changes by as much as the plate does, if the teeth keep their side clearance.
     """
+    rules = replace(rules, always=False)
 
     def plate(steps: int) -> Saw:
         return replace(saw, thickness=steps * THICKNESS_STEP, grooves=())
@@ -61,7 +63,7 @@ def thinnest_plate(
         return None
     rolled = _first(
         range(math.ceil(plain / 3), plain),
-        lambda steps: _can_keep_margin([plate(steps)], operation, stretcher, rules, ()),
+        lambda steps: _keeps_margin(_best_verdict([plate(steps)], operation, stretcher, rules, ())),
     )
     return Thinnest(plain * THICKNESS_STEP, (rolled or plain) * THICKNESS_STEP)
 
@@ -82,7 +84,7 @@ def smallest_collar(
     """
     if saw.collar_radius is None:
         return None
-    outline = saw.outline
+    outline, rules = saw.outline, replace(rules, always=False)
     slots = [outline.span(group)[0] for group in outline.openings if isinstance(group, Slots)]
     largest = min(LARGEST_COLLAR * saw.radius, min([outline.solid_radius, *slots]) - CLEARANCE)
     sizes = range(
@@ -92,22 +94,16 @@ def smallest_collar(
 
     def suffices(saws: Sequence[Saw], run: Operation, steps: int) -> bool:
         in_collars = [replace(each, collar_radius=steps * COLLAR_STEP) for each in saws]
-        return _can_keep_margin(in_collars, run, stretcher, rules, rolled)
+        return _keeps_margin(_best_verdict(in_collars, run, stretcher, rules, rolled))
 
     saws = [saw, *alternatives]
     if outline.plain:
         steps = _first(sizes, partial(suffices, saws, operation))
         return steps and steps * COLLAR_STEP
     discs = [replace(each, teeth=None, openings=(), taper=1.0) for each in saws]
+    best = replace(rules, always=True)
     real, plain = (
-        plan_rolling(
-            each[0],
-            operation,
-            stretcher,
-            replace(rules, always=True, thrifty=False),
-            rolled=rolled,
-            alternatives=each[1:],
-        ).verdict.critical.speed
+        _best_verdict(each, operation, stretcher, best, rolled).critical.speed
         for each in (saws, discs)
     )
     if not real:
@@ -121,17 +117,17 @@ def _keeps_margin(verdict: Verdict) -> bool:
     return verdict.margin == "pass" and verdict.tension != "fail"
 
 
-def _can_keep_margin(
+def _best_verdict(
     saws: Sequence[Saw],
     operation: Operation,
     stretcher: Stretcher,
     rules: PlanRules,
     rolled: Sequence[Groove],
-) -> bool:
-    """`saws` are the saw and its alternatives."""
-    rules = replace(rules, always=False, thrifty=False)
+) -> Verdict:
+    """The verdict after the best plan. `saws` are the saw and its alternatives."""
+    rules = replace(rules, thrifty=False)
     plan = plan_rolling(saws[0], operation, stretcher, rules, rolled=rolled, alternatives=saws[1:])
-    return _keeps_margin(plan.verdict)
+    return plan.verdict
 
 
 def _first(steps: range, holds: Callable[[int], bool]) -> int | None:

@@ -21,13 +21,13 @@ _WAVES = 5  # how many of the lowest waves with n ≥ 2 are followed
 
 
 @dataclass(frozen=True)
-class Mode:
+class ModeEffects:
     square: float  # ω² before rolling
     effects: Array  # [site, setting], the change in ω²
     travel: float  # nΩ
 
 
-def wave_modes(saw: Saw, operation: Operation, choices: Choices, near: Groove) -> list[Mode]:
+def wave_modes(saw: Saw, operation: Operation, choices: Choices, near: Groove) -> list[ModeEffects]:
     """The modes that may set the lowest wave once the saw is rolled about as much as `near`."""
     rolled, runs = saw.with_grooves(near), operation.cold_and_hot()
     squares = np.array([squared_frequencies(rolled, saw.mounting, DIAMETERS, r) for r in runs])
@@ -44,7 +44,7 @@ def wave_modes(saw: Saw, operation: Operation, choices: Choices, near: Groove) -
 
 def dishing_modes(
     saws: Sequence[Saw], limit: Limit, operation: Operation, choices: Choices, near: Groove
-) -> list[Mode]:
+) -> list[ModeEffects]:
     """The modes that must not buckle under this limit, with each ring 10 % larger."""
     support, runs = conditions(saws[0], limit, operation)
     larger = Groove(near.radius, ALLOWANCE * near.area)
@@ -63,7 +63,7 @@ def _modes(
     run: Operation,
     choices: Choices,
     scale: float,
-) -> list[Mode]:
+) -> list[ModeEffects]:
     """The lowest mode with each n, in the shape that it has on the saw `near`."""
     plate, radii = plate_of(saw, support), choices.radii[:, None]
     squares, shapes = plate.lowest(stiffness(near, support, n, run), n)
@@ -72,4 +72,4 @@ def _modes(
     strains = ring_strains(saw, radii, scale * choices.after)
     strains -= ring_strains(saw, radii, choices.before[:, None])
     effects = np.einsum("sem,eso->mso", per_strain, strains)
-    return list(map(Mode, squares.tolist(), effects, (n * run.speed).tolist()))
+    return list(map(ModeEffects, squares.tolist(), effects, (n * run.speed).tolist()))

@@ -15,7 +15,7 @@ import numpy as np
 
 from sawtech.core.arrays import Array, Indices, Mask
 from sawtech.core.saw.ring_choices import Choices
-from sawtech.core.saw.ring_effects import Mode
+from sawtech.core.saw.ring_effects import ModeEffects
 from sawtech.core.saw.stretcher import Ring
 from sawtech.core.saw.waves import signed_wave
 
@@ -91,7 +91,9 @@ class _Search:
             yield longer[helps]
 
 
-def search(choices: Choices, waves: Sequence[Mode], dishing: Sequence[Mode]) -> list[Candidate]:
+def search(
+    choices: Choices, waves: Sequence[ModeEffects], dishing: Sequence[ModeEffects]
+) -> list[Candidate]:
     """Promising plans that raise the lowest of the `waves` and buckle no `dishing` mode."""
     modes, tracks = [*waves, *dishing], choices.tracks()
     start = np.array([[mode.square] for mode in modes])

@@ -6,10 +6,9 @@ from itertools import pairwise
 
 from sawtech.core.saw.flatness import ALLOWANCE, Limit, is_dished
 from sawtech.core.saw.model import Groove, Operation, Saw
-from sawtech.core.saw.stretcher import Ring, Stretcher
+from sawtech.core.saw.stretcher import SAME_TRACK, Ring, Stretcher
 
 SPACING = 0.010 - 1e-9  # m; grooves this far apart do not disturb one another
-_SAME_TRACK = 0.0005  # m; a roller set this near a groove runs in it
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ def cuts_of(
     areas = {groove.radius: groove.area for groove in rolled if groove.area > 0}
     cuts = []
     for ring in rings:
-        radius = next((r for r in areas if abs(r - ring.radius) <= _SAME_TRACK), ring.radius)
+        radius = next((r for r in areas if abs(r - ring.radius) <= SAME_TRACK), ring.radius)
         before = areas.get(radius, 0.0)
         areas[radius] = stretcher.area(ring.load, ring.circuits, before)
         cuts.append(Cut(radius, before, areas[radius]))

@@ -9,6 +9,8 @@ from typing import Self
 import numpy as np
 
 LOAD_STEP = 500.0
+STRENGTHS = (0.4, 2.5)  # of a stretcher against its curves; outside, something else is wrong
+SAME_TRACK = 0.0005  # m; a roller set this near a groove runs in it
 _MOST_LOADS = 100
 _SLACK = 1e-6  # for loads that were converted from other units
 # The theory of rigid rollers on a plastic plate gives β = 0.75; real ones give less.
@@ -125,6 +127,11 @@ PAPER_ROLLERS = Stretcher(
 )
 PAPER_THICKNESSES = (1.5e-3, 2.5e-3)  # the range of plates that they rolled
 LOAD_POWER = 2.2  # they found α to grow as the load to this power
+
+
+def is_credible(strength: float) -> bool:
+    """Whether a real stretcher may be this much stronger or weaker than its curves."""
+    return STRENGTHS[0] <= strength <= STRENGTHS[1]
 
 
 @dataclass(frozen=True)

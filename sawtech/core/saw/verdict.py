@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from sawtech.core.limits import exceeds
 from sawtech.core.saw.flatness import ALLOWANCE, is_dished
 from sawtech.core.saw.light_gap import LightGap, light_gap
 from sawtech.core.saw.model import Groove, Operation, Saw
@@ -78,8 +79,7 @@ def judge(saw: Saw, operation: Operation, limits: SpeedLimits = USUAL_LIMITS) ->
         margin = "pass" if ratio <= limits.pass_ratio else "warn"
     elif saw.guided and ratio is not None and ratio > SUPERCRITICAL:
         margin = "none"
-    # The slack lets a saw run at exactly its marked speed, in whatever unit each was typed.
-    overspeed = operation.speed > limits.top_speed(saw) * (1 + 1e-9)
+    overspeed = exceeds(operation.speed, limits.top_speed(saw))
     return Verdict(critical, ratio, margin, _tension(saw, operation), overspeed)
 
 

@@ -64,6 +64,11 @@ def lowest_wave(saw: Saw, operation: Operation) -> float | None:
     return None if None in waves else min(wave for wave in waves if wave is not None)
 
 
+def log_frequencies(squares: Array) -> Array:
+    """ln f from ω². A buckled mode lands far below anything audible."""
+    return np.log(np.maximum(squares, 1e-6)) / 2 - math.log(math.tau)
+
+
 def signed_wave(squares: Array, travel: ArrayLike) -> Array:
     """(ω − nΩ) / 2π from ω² and nΩ, continued below buckling so that a search can climb out."""
     return (np.copysign(np.sqrt(np.abs(squares)), squares) - np.asarray(travel)) / math.tau

@@ -1,1 +1,1 @@
-"""A spinning shaft on two bearings: the saw arbor and the band wheel's shaft."""
+"""A spinning shaft on two or three bearings: the saw arbor and the band wheel's shaft."""

@@ -18,17 +18,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev, legendre
-from numpy.typing import NDArray
 
-from sawtech.core.arrays import Array
+from sawtech.core.arrays import Array, Indices
 from sawtech.core.steel import Steel
 
 # Each piece gets two terms and its share of these. That holds six modes to about 0.1 %.
 SHARED_TERMS = 14
 # Of more discs than this, only the heaviest in each such share of the length starts a new piece.
 MOST_JOINTS = 56
-
-Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True)

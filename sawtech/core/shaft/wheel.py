@@ -46,7 +46,6 @@ class Response:
 
 @dataclass(frozen=True)
 class WheelCheck:
-    balance_grade: float  # m/s: e Ω
     critical_speed: float  # rad/s, the first synchronous forward one
     nearest_critical_speed: float  # rad/s
     separation: float  # the speed's distance from the nearest one, as a share of that one
@@ -67,7 +66,7 @@ def estimated_inertias(mass: float, diameter: float) -> tuple[float, float]:
 def check_wheel(shaft: Shaft, speed: float, eccentricity: float, wobble: float) -> WheelCheck:
     """Critical speeds and response, at Ω > 0 in rad/s, for e ≥ 0 in m and α ≥ 0 in rad.
 
-    The response solves (K − Ω² (M − G)) x = load, and the balance grade is e Ω.
+    The response solves (K − Ω² (M − G)) x = load.
     """
     samples = sample(shaft)
     values, modes = np.linalg.eigh(samples.mass_matrix() - samples.gyroscopic_matrix())
@@ -80,7 +79,6 @@ def check_wheel(shaft: Shaft, speed: float, eccentricity: float, wobble: float) 
         receptance = modes / (1 - speed**2 * values) @ modes.T
         response = _response(shaft, samples, receptance, speed, np.array([eccentricity, wobble]))
     return WheelCheck(
-        balance_grade=eccentricity * speed,
         critical_speed=float(criticals[0]),
         nearest_critical_speed=float(criticals[nearest]),
         separation=float(separations[nearest]),

@@ -16,8 +16,8 @@ from sawtech.core.saw.plate import meshed_plate, stiffness
 from sawtech.core.tap.corrections import Corrections
 from sawtech.core.tap.family import groove_radii, unit_area
 
-MODES = 66  # of the model's, counted from the lowest; the highest are the least exact
-GRIPS = (0.927, 0.98, 1.033)
+MATCHED_MODES = 66  # of the model's, counted from the lowest; the highest are the least exact
+ANCHOR_GRIPS = (0.927, 0.98, 1.033)  # see `Saw.grip`
 _TENSIONS = np.linspace(-1, 2, 7).tolist()  # in unit areas
 _SPREAD, _TIP_MASS = 0.4, 0.3  # at every anchor; the second is the tip mass's reach too
 # How far an anchor serves either way. The radius is in the saw's, and the area in unit areas.
@@ -53,7 +53,9 @@ class Anchors:
 
 @lru_cache(maxsize=4)
 def anchors_of(saw: Saw, support: Support) -> Anchors:
-    grips, tip_mass = GRIPS if support == "collars" else (1.0,), _TIP_MASS * bool(saw.teeth)
+    """Anchors over all the groove radii, tensions and grips that a match may need."""
+    grips = ANCHOR_GRIPS if support == "collars" else (1.0,)
+    tip_mass = _TIP_MASS * bool(saw.teeth)
     corrections = [
         Corrections(radius, _unit_area(saw, radius, support) * tension, 1, _SPREAD, tip_mass, grip)
         for radius in groove_radii(saw)[::2].tolist()
@@ -78,11 +80,9 @@ def _solved(
     saw: Saw, support: Support, anchor: Corrections, reach: list[float]
 ) -> tuple[Array, Array]:
     """ω² of each mode at an anchor, and its slopes by Rayleigh's quotient."""
-    plate, here = (
-        meshed_plate(anchor.applied(saw), support),
-        stiffness(anchor.applied(saw), support, [0]),
-    )
-    squares, shapes = (values[:MODES] for values in plate.modes(here)[:2])
+    corrected = anchor.applied(saw)
+    plate, here = meshed_plate(corrected, support), stiffness(corrected, support, [0])
+    squares, shapes = (values[:MATCHED_MODES] for values in plate.modes(here)[:2])
     changes = []
     for name, far in zip(_REACH, reach, strict=False):
         near = anchor._replace(**{name: getattr(anchor, name) + _NUDGE * far}).applied(saw)

@@ -11,9 +11,9 @@ from dataclasses import replace
 import numpy as np
 
 from sawtech.core.arrays import Array
-from sawtech.core.saw.model import Groove, Saw, Support
+from sawtech.core.saw.model import OTHER_SUPPORT, Groove, Saw, Support
 from sawtech.core.saw.plate import stiffness
-from sawtech.core.saw.waves import squared_frequencies
+from sawtech.core.saw.waves import log_frequencies, squared_frequencies
 from sawtech.core.spectrum import Peak, close_groups, merged
 from sawtech.core.tap.family import fit_family, groove_radii, plausible, tension, unit_area
 from sawtech.core.tap.labels import MOST_DIAMETERS, Labels, Mode, Tap
@@ -59,15 +59,10 @@ def _numbered(saw: Saw, support: Support, peaks: Sequence[Peak]) -> Labels:
     ]
     if evidence < _LEAST_EVIDENCE + _EVIDENCE_FOR_STRAYS * np.mean(strays):
         return unlabeled
-    other: Support = "free" if support == "collars" else "collars"
-    rival, _ = _search(saw, other, peaks, (1 - THICKNESS_TOLERANCE, 1 + THICKNESS_TOLERANCE))
+    like_this = 1 - THICKNESS_TOLERANCE, 1 + THICKNESS_TOLERANCE
+    rival, _ = _search(saw, OTHER_SUPPORT[support], peaks, like_this)
     doubts = (*tap.doubts, "other support") if rival > evidence + _CLEAR_LEAD else tap.doubts
     return replace(unlabeled, modes=modes, doubts=doubts)
-
-
-def _log_frequencies(squares: Array) -> Array:
-    """ln f from ω². A buckled mode lands far below anything audible."""
-    return np.log(np.maximum(squares, 1e-6)) / 2 - math.log(math.tau)
 
 
 def _ladders(saw: Saw, support: Support) -> tuple[Array, Array]:
@@ -87,7 +82,7 @@ def _ladders(saw: Saw, support: Support) -> tuple[Array, Array]:
     effect = np.abs(squares - unchanged) / np.maximum(squares, 1e-6) / 2
     share = np.select([_DIAMETERS < 2, _DIAMETERS == 2], [0.1, 0.05], 0.02)
     floor = np.where(_DIAMETERS < 3, 2 * _TOLERANCE, _TOLERANCE)
-    return _log_frequencies(squares), np.hypot(floor, share * effect)
+    return log_frequencies(squares), np.hypot(floor, share * effect)
 
 
 def _search(
@@ -139,7 +134,7 @@ def _assign(saw: Saw, tap: Tap, peaks: Sequence[Peak]) -> tuple[Mode | None, ...
         case for member in plausible(fit_family(saw, [tap])) for case in member.bounds(tension, 2)
     ]
     squares = np.linalg.eigvalsh([stiffness(case, tap.support, _DIAMETERS) for case in cases])
-    expected = _log_frequencies(np.array(squares)[..., :_RANKS])  # [case, n, rank]
+    expected = log_frequencies(np.array(squares)[..., :_RANKS])  # [case, n, rank]
     found = np.log([peak.frequency for peak in peaks])
     slack = np.array([0.01 + peak.uncertainty / peak.frequency for peak in peaks])
     low, high = expected.min(axis=0)[..., None], expected.max(axis=0)[..., None]

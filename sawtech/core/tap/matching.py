@@ -14,11 +14,19 @@ import numpy as np
 from scipy import sparse
 
 from sawtech.core.arrays import Array, Indices
-from sawtech.core.saw.model import Saw, Support
+from sawtech.core.saw.model import OTHER_SUPPORT, Saw, Support
 from sawtech.core.saw.plate import meshed_plate, stiffness
+from sawtech.core.saw.waves import log_frequencies
 from sawtech.core.spectrum import Peak
 from sawtech.core.tap import thresholds
-from sawtech.core.tap.anchors import GRIPS, MODES, STEPS, Anchors, anchored_at, anchors_of
+from sawtech.core.tap.anchors import (
+    ANCHOR_GRIPS,
+    MATCHED_MODES,
+    STEPS,
+    Anchors,
+    anchored_at,
+    anchors_of,
+)
 from sawtech.core.tap.corrections import Corrections
 from sawtech.core.tap.family import groove_radii
 from sawtech.core.tap.labels import Labels, Mode, Trouble
@@ -88,8 +96,7 @@ def _beats(loss: float, chance: Sequence[float]) -> bool:
 
 def _trouble(saw: Saw, support: Support, found: Array, match: _Match) -> tuple[Trouble, float]:
     """What would have to differ for these peaks to match, and by what factor their pitch does."""
-    other: Support = "free" if support == "collars" else "collars"
-    if not saw.guided and _best_match(anchors_of(saw, other), found).accepted:
+    if not saw.guided and _best_match(anchors_of(saw, OTHER_SUPPORT[support]), found).accepted:
         return "other support", 1.0
     anchors, lowest = anchors_of(saw, support), found[: 2 * thresholds.LEAST_PEAKS]
     pitch = _search(anchors, lowest[None], _OTHER_SIZES)[1][0][0].thickness
@@ -98,7 +105,7 @@ def _trouble(saw: Saw, support: Support, found: Array, match: _Match) -> tuple[T
         return "size", pitch
     if not match.beats_chance:
         return "few peaks" if match.explained >= thresholds.LEAST_EXPLAINED else "unlike", 1.0
-    at_end = support == "collars" and abs(match.best[0][0].grip - GRIPS[1]) > 0.075
+    at_end = support == "collars" and abs(match.best[0][0].grip - ANCHOR_GRIPS[1]) > 0.075
     return "collars" if at_end else "outline", 1.0
 
 
@@ -156,10 +163,8 @@ def _polished(
             )
             for each in starts
         ]
-        anchors, unknowns = (
-            anchored_at(saw, support, unscaled),
-            np.zeros((*which.shape, len(reach))),
-        )
+        anchors = anchored_at(saw, support, unscaled)
+        unknowns = np.zeros((*which.shape, len(reach)))
         unknowns[0, :, -1] = np.log([each.thickness for each in starts])
         unknowns, errors = _refined(anchors, which, unknowns, found[None], reach)
         starts = _corrections(anchors, which[0], unknowns[0])
@@ -189,7 +194,9 @@ def _starts(anchors: Anchors, lists: Array, thickness_reach: float) -> tuple[Ind
     nearness = np.exp(-((np.abs(grid[:, None, None] - lists).min(axis=2) / _BLUR) ** 2) / 2)
     heard = np.lib.stride_tricks.sliding_window_view(nearness, len(shifts), axis=0)[:size]
 
-    bins = np.sort(np.rint((tones.reshape(-1, MODES) - low) / _BIN).astype(np.int32), axis=1)
+    bins = np.sort(
+        np.rint((tones.reshape(-1, MATCHED_MODES) - low) / _BIN).astype(np.int32), axis=1
+    )
     # The halves of a pair that is hardly split count once.
     kept = (bins >= 0) & (bins < size) & (np.diff(bins, prepend=-9) > 2)
     entries = np.ones(kept.sum(), np.float32), bins[kept], np.append(0, kept.sum(axis=1).cumsum())
@@ -234,7 +241,7 @@ def _modes_of(
 ) -> tuple[Mode | None, ...]:
     """The mode that lies near each peak, if one does."""
     squares, _, n = meshed_plate(saw, support).modes(stiffness(saw, support, [0]))
-    tones = np.log(np.maximum(squares, 1.0)) / 2 - math.log(math.tau)
+    tones = log_frequencies(squares)
     modes: list[Mode | None] = []
     for peak in peaks:
         errors = np.abs(tones - math.log(peak.frequency))

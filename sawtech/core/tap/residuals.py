@@ -35,11 +35,10 @@ def modeled_squares(saw: Saw, tap: Tap) -> Array:
     if saw.outline.plain:
         return squared_frequencies(saw, tap.support, list(tap.peaks))
     heard = (math.tau * np.array([peak.frequency for peak in tap.heard])) ** 2
-    options = [*(_halves(saw, tap.support, list(tap.peaks)) if tap.peaks else [])]
+    options = _halves(saw, tap.support, list(tap.peaks)) if tap.peaks else []
     if tap.tones:
-        options += [meshed_plate(saw, tap.support).tones(stiffness(saw, tap.support, [0]))] * len(
-            tap.tones
-        )
+        every = meshed_plate(saw, tap.support).tones(stiffness(saw, tap.support, [0]))
+        options += [every] * len(tap.tones)
     return np.array(
         [each[np.abs(each - square).argmin()] for each, square in zip(options, heard, strict=True)]
     )

@@ -12,7 +12,7 @@ from sawtech.core.saw.flatness import ALLOWANCE
 from sawtech.core.saw.model import Groove, Operation, Saw
 from sawtech.core.saw.planning import Plan, PlanRules, check_plan, plan_rolling
 from sawtech.core.saw.rolling import after_cuts, cuts_of, roll
-from sawtech.core.saw.stretcher import OutsideCalibration, Ring, Stretcher
+from sawtech.core.saw.stretcher import OutsideCalibration, Ring, Stretcher, is_credible
 from sawtech.core.saw.verdict import judge
 from sawtech.core.saw.waves import critical_speed
 from sawtech.core.tap import thresholds
@@ -133,11 +133,6 @@ def plan_unmeasured(setup: Setup) -> Plan:
     return Progress(setup, (), (), fit, setup.target).remaining
 
 
-def is_credible(strength: float) -> bool:
-    """Whether a real stretcher may be this much stronger or weaker than its curves."""
-    return thresholds.STRENGTHS[0] <= strength <= thresholds.STRENGTHS[1]
-
-
 def is_unchanged(progress: Progress, rings: Sequence[Ring], tap: Tap) -> bool:
     """Whether the tones that these rings should have moved the most are still where they were."""
     last, saw = progress.taps[-1], progress.fit.saw
@@ -166,12 +161,7 @@ def go_further(progress: Progress) -> Progress:
 def _added_grooves(setup: Setup, rings: Sequence[Ring]) -> tuple[Groove, ...]:
     """What these rings add by the profile. A known groove that was deepened is taken out first."""
     cuts = cuts_of(rings, setup.stretcher.covering(rings), setup.grooved.grooves)
-    before = {cut.radius: cut.before for cut in reversed(cuts)}
-    after = {cut.radius: cut.after for cut in cuts}
-    return (
-        *(Groove(radius, -area) for radius, area in before.items() if area),
-        *(Groove(radius, area) for radius, area in after.items()),
-    )
+    return after_cuts(replace(setup.saw, grooves=()), cuts).grooves
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,6 @@ SURE_WITHIN, MODEL_ERROR = 0.02, 0.005  # for a plain plate
 SURE_WITHIN_OUTLINE, MODEL_ERROR_OUTLINE = 0.03, 0.02
 
 # Between stages of rolling.
-STRENGTHS = (0.4, 2.5)  # of a stretcher against its curves; outside, something else is wrong
 UNCHANGED = 0.0015  # no tone moved by more than this
 
 # A set against its master. Speeds are shares of the master's critical speed.

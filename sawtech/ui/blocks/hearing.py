@@ -9,9 +9,8 @@ from typing import TypeVar
 import numpy as np
 
 from sawtech.core.arrays import Array
-from sawtech.core.microphone import seems_filtered
+from sawtech.core.microphone import LONGEST_KEPT, has_enough_taps, seems_filtered
 from sawtech.core.spectrum import Sound, Spectrum, analyze
-from sawtech.core.tap import listening
 from sawtech.errors import InputError
 from sawtech.files import recordings
 from sawtech.files.sound import read_sound
@@ -56,12 +55,12 @@ class Take:
 
     def has_enough_taps(self, elapsed: float) -> bool:
         """Whether listening can stop. This also drops the sound that is too old to count."""
-        while sum(map(len, self._pieces[1:])) > listening.LONGEST * self.rate:
+        while sum(map(len, self._pieces[1:])) > LONGEST_KEPT * self.rate:
             del self._pieces[0]
         if elapsed >= self._next_look:
             self._next_look = elapsed + _LOOK_EVERY
             with suppress(InputError):  # there is only silence so far
-                return listening.has_enough_taps(self.sound())
+                return has_enough_taps(self.sound())
         return False
 
     def sound(self) -> Sound:

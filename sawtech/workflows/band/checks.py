@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from sawtech.core.band import between_guides
 from sawtech.core.band.benching import Station, Targets
 from sawtech.core.limits import exceeds
-from sawtech.core.saw.stretcher import PAPER_THICKNESSES
-from sawtech.core.tap.stages import is_credible
+from sawtech.core.saw.stretcher import PAPER_THICKNESSES, is_credible
 from sawtech.workflows.band.details import CRACK_SHARE, MOST_STRESS, Details
 from sawtech.workflows.band.job import Reading
 from sawtech.workflows.plucking import tightness

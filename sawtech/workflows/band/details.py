@@ -15,7 +15,7 @@ from sawtech.core.band.tracks import Track, Tracks
 from sawtech.core.constants import PSI
 from sawtech.core.limits import exceeds
 from sawtech.core.pluck import Pluck
-from sawtech.core.tap.stages import is_credible
+from sawtech.core.saw.stretcher import is_credible
 from sawtech.workflows.band import job as typed
 from sawtech.workflows.band.job import Job
 from sawtech.workflows.plucking import hear_recording

@@ -9,7 +9,7 @@ from sawtech.core.saw import remedies
 from sawtech.core.saw.flatness import LIMITS, Limit
 from sawtech.core.saw.model import Saw
 from sawtech.core.saw.planning import Plan
-from sawtech.core.tap.stages import is_credible
+from sawtech.core.saw.stretcher import is_credible
 from sawtech.workflows.result import Action, scaled
 from sawtech.workflows.tensioning.details import Details, has_plan
 from sawtech.workflows.tensioning.snapshots import Snapshot

@@ -10,10 +10,16 @@ from sawtech.core.saw.model import Groove
 from sawtech.core.saw.outline import CLEARANCE
 from sawtech.core.saw.planning import OUTERMOST, can_be_rolled
 from sawtech.core.saw.rolling import SPACING, crowded, cuts_of
-from sawtech.core.saw.stretcher import PAPER_THICKNESSES, OutsideCalibration, Ring, Stretcher
+from sawtech.core.saw.stretcher import (
+    PAPER_THICKNESSES,
+    STRENGTHS,
+    OutsideCalibration,
+    Ring,
+    Stretcher,
+    is_credible,
+)
 from sawtech.core.saw.verdict import Verdict
-from sawtech.core.tap.stages import is_credible
-from sawtech.core.tap.thresholds import LEAST_PEAKS, STRENGTHS
+from sawtech.core.tap.thresholds import LEAST_PEAKS
 from sawtech.workflows.result import Basis, Check, Level, LimitOwner, worst_first
 from sawtech.workflows.tensioning.details import Details, Reading, setup_of
 from sawtech.workflows.tensioning.job import Job

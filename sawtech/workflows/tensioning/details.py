@@ -10,10 +10,10 @@ from sawtech.core.saw.light_gap import LightGap
 from sawtech.core.saw.model import Groove, Operation, Saw
 from sawtech.core.saw.planning import Plan, PlanRules
 from sawtech.core.saw.rolling import SPACING, Cut, roll
-from sawtech.core.saw.stretcher import Ring
+from sawtech.core.saw.stretcher import Ring, is_credible
 from sawtech.core.saw.verdict import State, Verdict, state_of
 from sawtech.core.tap.family import tension
-from sawtech.core.tap.stages import Setup, is_credible
+from sawtech.core.tap.stages import Setup
 from sawtech.workflows.result import Basis
 from sawtech.workflows.tensioning.job import Job
 from sawtech.workflows.tensioning.snapshots import (

@@ -116,7 +116,9 @@ def test_adjustment_from_a_measured_note():
     present = span_tension(75, 0.16, 0.5)
     assert present == pytest.approx(900)
     change = setting(AXIS, BELT, Tensioner(at_idler=True, thread_pitch=1.25e-3), 400, present)
-    assert (change.travel, change.turns, change.bolt_force) == pytest.approx((-0.625e-3, -0.5, 800))
+    assert (change.travel, change.turns) == pytest.approx((-0.625e-3, -0.5))
+    at_end = setting(AXIS, BELT, Tensioner(thread_pitch=1.25e-3), 400, present)
+    assert change.bolt_torque == pytest.approx(2 * at_end.bolt_torque)
 
 
 def test_a_motors_use_of_its_limits():

@@ -21,7 +21,7 @@ OVERHUNG = Shaft(0.07046, (0.6, 1.8), Disc(0, 810, 336, 171), PULLEYS, steel=Ste
 def figures(check):
     response = check.response
     forces, critical = response.bearing_forces, check.critical_speed / RPM
-    return [check.balance_grade, *forces, response.orbit, response.energy, critical]
+    return [*forces, response.orbit, response.energy, critical]
 
 
 # The expected figures of these two come from an independent finite-element calculation.
@@ -29,14 +29,14 @@ def test_wheel_between_its_bearings_from_dial_readings():
     rim = runout(np.array([8, 8, 6, 5, 2, -4, -4, 3]) * 1e-5)
     tilt = wobble(runout(np.array([-4, 1, 6, 8, 6, -2, -7, -8]) * 1e-5), 0.78)
     assert (rim.amplitude, tilt) == pytest.approx((0.059521e-3, 0.1047e-3), rel=1e-4)
-    expected = [2.9919e-3, 115.5, 115.38, 0.3467e-6, 0.0060013, 5762.1]
+    expected = [115.5, 115.38, 0.3467e-6, 0.0060013, 5762.1]
     found = figures(check_wheel(BETWEEN, 480 * RPM, rim.amplitude, tilt))
     assert found == pytest.approx(expected, rel=5e-4)
 
 
 def test_overhung_wheel_near_its_critical_speed():
     check = check_wheel(OVERHUNG, 50, 0.4e-3, 5.24e-3)
-    assert figures(check) == pytest.approx([0.02, 42927, 8425.7, 16.24e-3, 371.81, 522.63], 5e-4)
+    assert figures(check) == pytest.approx([42927, 8425.7, 16.24e-3, 371.81, 522.63], 5e-4)
     assert check.separation == pytest.approx(1 - 50 / RPM / 522.63, rel=1e-3)
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from sawtech.core.microphone import has_enough_taps
 from sawtech.core.spectrum import Peak, Sound
 from sawtech.core.tap.likeness import keeps_losing, losses, same_tones
-from sawtech.core.tap.listening import has_enough_taps
 from tests.simulated_sound import record
 
 TONES = np.array([95, 129, 160, 232, 240, 325, 330, 358, 400, 433, 506, 548.0])

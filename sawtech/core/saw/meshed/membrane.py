@@ -113,7 +113,7 @@ def stress_terms(elements: Elements, fields: Fields, modes: Array) -> Array:
         batch = slice(first, first + _BATCH)
         by_x, by_y = elements.shapes[1:3, batch].astype(np.float32)
         slopes, unknowns = np.concatenate([by_x, by_y], axis=1).mT, elements.unknowns[batch]
-        # Triangles share their corners, so adding up the forces there first spares most of the work.
+        # Triangles share their corners, so adding up the forces there first saves much work.
         used, places = np.unique(unknowns.ravel(), return_inverse=True)
         ones = np.ones(len(places), np.float32)
         adding = sparse.csr_array((ones, (places, np.arange(len(places)))))

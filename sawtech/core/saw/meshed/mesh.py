@@ -95,7 +95,7 @@ def triangulate(outline: Outline, collars: Sequence[float], fineness: float = 1.
 
 
 def collar_radii(outline: Outline, grips: Sequence[float], fineness: float) -> list[float]:
-    """The mesh's circle for each grip of the collars. One that all but meets the bore does."""
+    """The mesh's circle for each grip of the collars. One very near the bore becomes the bore."""
     if not outline.collar_radius:
         return []
     # The slivers between a circle and its polygon stiffen the plate as a larger collar would.
