@@ -2,12 +2,15 @@
 
 import datetime as dt
 
-from sawtech.records import history, register, states
+from sawtech.records import history, jobs, register, states
 from sawtech.records.attachments import attach, read_file
 from sawtech.records.documents import Draft, Record, StoredTrendPoint
 from sawtech.records.drafts import save_draft
+from sawtech.records.exchange import export_records, merge_records
 from sawtech.records.register import Entry
 from sawtech.records.subjects import workflows_for
+from sawtech.settings import Settings
+from sawtech.workflows import evaluation, parsing
 
 DAY = dt.date(2026, 3, 2)
 JOB = {
@@ -80,3 +83,28 @@ def due_checks(store, today):
     """The checks whose day has come, longest overdue first."""
     due = [check for check in check_states(store, today) if check.due and check.due <= today]
     return sorted(due, key=lambda check: (check.due, check.entry.kind, check.entry.name))
+
+
+def exported(store):
+    path = store.folder / "out.sawtech"
+    export_records(store, path)
+    return path
+
+
+def counts(merged):
+    """New and changed entries, new and amended jobs, and conflicts of entries and of jobs."""
+    return [len(items) for items in vars(merged).values()]
+
+
+def swap(one, another):
+    files = exported(one), exported(another)
+    merge_records(another, files[0])
+    merged = merge_records(one, files[1])
+    assert contents(one) == contents(another)
+    return merged
+
+
+def issue(store, draft, settings=None):
+    """Work out a draft's job, and store it."""
+    assessment = evaluation.assess(parsing.parse(draft.job))
+    return jobs.issue(store, draft, assessment, b"%PDF", settings or Settings())

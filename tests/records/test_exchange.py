@@ -12,26 +12,7 @@ from sawtech.records import exchange, history, register
 from sawtech.records.documents import StoredTrendPoint
 from sawtech.records.exchange import export_records, merge_records
 from sawtech.records.store import Store
-from tests.records.samples import add, contents, fill, finish
-
-
-def exported(store):
-    path = store.folder / "out.sawtech"
-    export_records(store, path)
-    return path
-
-
-def counts(merged):
-    """New and changed entries, new and amended jobs, and conflicts of entries and of jobs."""
-    return [len(items) for items in vars(merged).values()]
-
-
-def swap(one, another):
-    files = exported(one), exported(another)
-    merge_records(another, files[0])
-    merged = merge_records(one, files[1])
-    assert contents(one) == contents(another)
-    return merged
+from tests.records.samples import add, contents, counts, exported, fill, finish, swap
 
 
 def test_an_empty_store_gets_equal_records_and_a_second_import_changes_nothing(store, other):

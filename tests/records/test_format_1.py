@@ -25,10 +25,9 @@ from sawtech.records.store import Store
 from sawtech.records.subjects import workflows_for
 from sawtech.settings import Settings
 from sawtech.units.display import Units
-from sawtech.workflows import evaluation, parsing
 from sawtech.workflows.registry import WORKFLOWS
 from tests.pdf_text import pdf_text
-from tests.records.samples import check_states, contents, due_checks
+from tests.records.samples import check_states, contents, due_checks, issue
 
 # Never write it again: it stands for the files that mills have. Its make.py says what is in it.
 ARCHIVE = Path(__file__).parent / "data" / "version-1-mill.zip"
@@ -158,11 +157,6 @@ def test_a_bad_line_is_refused(old, store, was, now):
             bad.writestr(name, content.replace(was, now) if name.endswith("jsonl") else content)
     with pytest.raises(InputError, match=r"Line \d+ of its \w+\.jsonl"):
         merge_records(store, old / "x")
-
-
-def issue(store, draft):
-    assessment = evaluation.assess(parsing.parse(draft.job))
-    return jobs.issue(store, draft, assessment, b"%PDF", Settings())
 
 
 @pytest.mark.parametrize("name", ["alignment", "wheel", "tensioning", "arbor", "drive"])

@@ -17,17 +17,13 @@ from sawtech.units.display import Units
 from sawtech.workflows import evaluation, keys, parsing
 from sawtech.workflows.registry import WORKFLOWS
 from sawtech.workflows.result import Check, Result
-from tests.records.samples import DAY, add, finish
+from tests.records.samples import DAY, add, finish, issue
 
 ALIGNMENT = WORKFLOWS["alignment"]
 EXAMPLE = tomllib.loads(ALIGNMENT.example())
 ONE_ROUND = keys.put(EXAMPLE, "locked", None) | {
     "rounds": [{"forward": "31 mm", "reverse": "30 mm"}]
 }
-
-
-def issue(store, draft, settings=Settings()):  # noqa: B008
-    return jobs.issue(store, draft, evaluation.assess(parsing.parse(draft.job)), b"%PDF", settings)
 
 
 @pytest.mark.parametrize("workflow", WORKFLOWS.values(), ids=WORKFLOWS)

@@ -10,18 +10,17 @@ from sawtech.errors import InputError
 from sawtech.records import history, jobs, register
 from sawtech.records.documents import Draft
 from sawtech.records.dotted import changed
-from sawtech.records.exchange import export_records, merge_records
+from sawtech.records.exchange import merge_records
 from sawtech.records.machines import list_machines
 from sawtech.records.register import Entry
 from sawtech.settings import Settings
 from sawtech.workflows import evaluation, parsing
 from sawtech.workflows.registry import WORKFLOWS
-from tests.records.samples import DAY, add, check_states, due_checks, finish
+from tests.records.samples import DAY, add, check_states, due_checks, exported, finish
 
 
 def send(source, target):
-    export_records(source, path := source.folder / "out.sawtech")
-    return merge_records(target, path)
+    return merge_records(target, exported(source))
 
 
 def move(store, entry, parent):

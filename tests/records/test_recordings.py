@@ -8,8 +8,7 @@ from sawtech.records import backups, drafts, history, jobs
 from sawtech.records.documents import Draft
 from sawtech.records.exchange import merge_records
 from sawtech.records.store import Store
-from tests.records.samples import finish, record_for
-from tests.records.test_exchange import exported
+from tests.records.samples import exported, finish, record_for
 
 
 def tapped(path):

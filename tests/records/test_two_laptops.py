@@ -14,9 +14,7 @@ from sawtech.records.exchange import merge_records
 from sawtech.records.subjects import name_key
 from sawtech.workflows import keys
 from sawtech.workflows.registry import WORKFLOWS
-from tests.records.samples import add, contents, fill, finish
-from tests.records.test_exchange import counts, exported, swap
-from tests.records.test_jobs import issue
+from tests.records.samples import add, contents, counts, exported, fill, finish, issue, swap
 
 
 def noted(draft, notes):

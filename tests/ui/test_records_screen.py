@@ -1,4 +1,4 @@
-"""The history, the register, backups and the exchange, through the window."""
+"""The history, lists, backups and the exchange, through the window."""
 
 import threading
 from dataclasses import replace
