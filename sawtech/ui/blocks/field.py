@@ -10,6 +10,7 @@ from sawtech.ui.forms import column
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.editors import TextBox
 from sawtech.ui.widgets.field_row import FieldRow
+from sawtech.units.reading import Ambiguous
 from sawtech.workflows import schema
 from sawtech.workflows.field_types import Choice, FieldType, Flag
 from sawtech.workflows.keys import is_blank
@@ -85,8 +86,8 @@ class FieldPanel(Panel):
             return  # a half-typed number is no mistake yet
         problems = [p for p in field.problems(view) if insisting or typed or not p.missing]
         error = problems[0].cause.replace(MISSING, "this is needed to go on") if problems else ""
-        is_settled = value is None or view.resolve(field.key) in view.answered
-        doubt = "" if is_settled else self._field_type.doubt(value, view.units)
+        is_settled = view.resolve(field.key) in view.answered and not isinstance(value, Ambiguous)
+        doubt = "" if value is None or is_settled else self._field_type.doubt(value, view.units)
         meant = self.row.complain(error, doubt, None if view.mends else typed)
         self.offer = self._changes(meant) if meant else None
 
