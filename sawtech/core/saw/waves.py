@@ -30,7 +30,7 @@ def squared_frequencies(
 ) -> Array:
     """ω² in (rad/s)² of the lowest mode with each n, from (K + Ω² G) q = ω² M q.
 
-    It is negative for a buckled mode, and infinite for an n too high for the plate's model.
+    It is negative for a buckled mode, and infinite for an n that the plate's model has no mode for.
     """
     return _squares(saw, support, tuple(np.asarray(diameters).tolist()), operation).copy()
 

@@ -165,3 +165,12 @@ def test_a_damaged_or_stale_cache_is_rebuilt(harm, tmp_path, monkeypatch):
         path.write_bytes({"cut short": whole[:middle], "one byte": flipped, "empty": b""}[harm])
     assert (read() == plates["collars"].rings).all()
     assert len(built) == 2
+
+
+def test_an_overtone_does_not_stand_in_for_a_mode_that_slots_have_mixed_away():
+    """Four slots mix seven diameters with one diameter and a circle. Cuts only lower a tone."""
+    whole = Saw(0.3048, 0.0034, 0.0381, 0.1016, teeth=Teeth(36, 0.02))
+    slotted = rest_frequencies(replace(whole, openings=(Slots(4, 0.0762, 0.003),)))[:9]
+    assert [n for n, hertz in enumerate(slotted) if hertz is None] == [7]
+    for hertz, uncut in zip(slotted, rest_frequencies(whole), strict=False):
+        assert hertz is None or hertz < 1.01 * uncut

@@ -78,7 +78,12 @@ class MeshedPlate:
         return (thickness**2 * self.bending + stress)[None]
 
     def squares(self, matrices: Array, diameters: Indices) -> Array:
-        return self.lowest(matrices, diameters)[0]
+        squares, shapes, n = self.modes(matrices)
+        # Slots can mix a mode away into others. The next with its n is then an overtone.
+        shares = self._harmonics(shapes)
+        shares /= shares.sum(axis=0)
+        is_overtone = (shares.cumsum(axis=1) - shares)[diameters] > 1
+        return np.where((n == diameters[:, None]) & ~is_overtone, squares, np.inf).min(axis=1)
 
     def lowest(self, matrices: Array, diameters: Indices) -> tuple[Array, Array]:
         squares, shapes, n = self.modes(matrices)
@@ -113,11 +118,11 @@ class MeshedPlate:
         """ω², the shape with unit mass, and n of every mode, lowest first."""
         squares, vectors = np.linalg.eigh(self._unit_mass @ matrices[0] @ self._unit_mass.T)
         shapes = vectors.T @ self._unit_mass
-        return (
-            squares,
-            shapes,
-            ((self.reduced.harmonics @ shapes.T) ** 2).sum(axis=1).argmax(axis=0),
-        )
+        return squares, shapes, self._harmonics(shapes).argmax(axis=0)
+
+    def _harmonics(self, shapes: Array) -> Array:
+        """[n, mode], the strength of each harmonic."""
+        return ((self.reduced.harmonics @ shapes.T) ** 2).sum(axis=1)
 
     @cached_property
     def _unit_mass(self) -> Array:
