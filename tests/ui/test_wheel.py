@@ -91,7 +91,7 @@ def test_switching_the_method_loses_no_reading(user):
     user.start("wheel", example=True)
     readings = user.data["readings"]
     user.go_to("job")
-    user.click("Eccentricity and")
+    user.click("Figures already")
     user.go_to("error")
     user.enter("0.4")
     user.type("0.1")

@@ -21,12 +21,15 @@ from sawtech.units.display import Units
 from sawtech.units.kinds import ANGLE
 from sawtech.workflows.field_types import FieldType, File, Quantity
 from sawtech.workflows.importing import checked_rows
-from sawtech.workflows.wheel.marks import FEWEST_MARKS, MOST_MARKS, SIDES, reading
+from sawtech.workflows.wheel.marks import FEWEST_MARKS, MOST_MARKS, PLACES, SIDES, reading
 
 _NAMES = {
     "angle": ["Angle", "Degrees", "Deg", "Position"],
     "radial": ["Rim", "Rim reading", "Rim runout", "Radial reading", "Radial runout"],
-    "face": ["Face", "Face reading", "Face runout", "Axial", "Axial runout", "Lateral", "Side"],
+    "face": [
+        *("Side face", "Side face reading", "Side face runout", "Side", "Lateral"),
+        *("Face", "Face reading", "Face runout", "Axial", "Axial runout"),
+    ],
     "mark": ["Mark number", "#", "No", "Nr", "Number", "Point"],
     "reading": ["This page's readings", "Readings", "Dial", "Dial reading", "Runout", "Value"],
 }
@@ -34,7 +37,7 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _ANGLE = Quantity("Angle", ANGLE, (-math.tau, 2 * math.tau))
 _ENTRIES: Mapping[str, FieldType] = {
     "angle": _ANGLE,
-    **{side: reading(f"{place} reading") for side, place in SIDES.items()},
+    **{side: reading(f"{place} reading") for side, place in PLACES.items()},
 }
 
 
@@ -68,11 +71,11 @@ def import_dials(
     values: dict[str, Any] = {}
     for name in (name for name in SIDES if any(row.cells.get(name) for row in turn)):
         if blank := next((row for row in turn if not row.cells[name]), None):
-            raise InputError(f"Line {blank.line} has no {SIDES[name]} reading.")
+            raise InputError(f"Line {blank.line} has no {PLACES[name]} reading.")
         values[name] = [row.cells[name] for row in turn]
         values[f"{name}_closing"] = (closing and closing.cells[name]) or None
     if not values:
-        raise InputError('The table has no readings. Name their columns "Rim" and "Face".')
+        raise InputError('The table has no readings. Name their columns "Rim" and "Side face".')
     return values
 
 
@@ -85,7 +88,7 @@ def _table(source: Source, side: str) -> ImportedTable:
     if "angle" in table.units and _counts([row.cells["angle"] for row in table.rows]):
         table = _renamed(table, "angle", "mark")
     if not table.units.keys() >= {"angle", *SIDES}:  # so other numbers may be what is missing
-        advice = 'Name it "Angle", "Rim" or "Face", or remove it.'
+        advice = 'Name it "Angle", "Rim" or "Side face", or remove it.'
         for question in table.unused_numbers:
             source.ask(replace(question, answer=None, advice=advice))
     if "mark" in table.units and "angle" not in table.units:

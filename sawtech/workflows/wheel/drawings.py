@@ -56,7 +56,7 @@ def dials(values: Values, units: Units) -> Drawing:
     dial(pen, (215, 105), (215, 42), "*.radial*")
     pen.text((175, 42), "Rim dial", "end", bold=True)
     dial(pen, (255, 120), (330, 120), "*.face*")
-    pen.text((300, 72), "Face dial", "start", bold=True)
+    pen.text((300, 72), "Side face dial", "start", bold=True)
     pen.path([(364, 120), (430, 120)], "muted", width=1)
     radius = caption("Radius", values("readings.face_radius"), units)
     pen.dimension((415, 120), (415, axis), radius, (425, 192), "start", "readings.face_radius")

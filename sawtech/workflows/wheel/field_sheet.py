@@ -13,12 +13,12 @@ def field_sheet(job: PartialJob) -> FieldSheet:
     sizes = (
         ("Wheel diameter", "Wheel mass"),
         ("Wheel speed", "Shaft diameter"),
-        ("Wheel position", "Face dial radius"),
+        ("Wheel position", "Side dial radius"),
         ("Bearing 1 position", "Bearing 2 position"),
         ("Pulley position", "Pulley mass"),
     )
     marks = [(str(n + 1), f"{360 * n // USUAL_MARKS}°") for n in range(USUAL_MARKS)]
-    columns = [f"{side}, as {when}" for when in ("found", "left") for side in ("Rim", "Face")]
+    columns = [f"{side}, as {when}" for when in ("found", "left") for side in ("Rim", "Side")]
     return FieldSheet(
         "Wheel runout",
         steps=(
@@ -26,7 +26,7 @@ def field_sheet(job: PartialJob) -> FieldSheet:
             f"Make {USUAL_MARKS} equally spaced marks on the rim, and number them.",
             "Set one dial on the crown, pointing at the center, and one on the rim's side, "
             "parallel to the shaft. More metal must read higher.",
-            "Read each dial at every mark. Keep the shaft pushed one way for the face.",
+            "Read each dial at every mark. Keep the shaft pushed one way for the side face.",
             f"Read mark 1 again. It must be within {job.shown('limits.closing')} of the first "
             "reading; if not, fix the dial and start over.",
             "Measure every position along the shaft from the same point.",

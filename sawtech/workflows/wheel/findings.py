@@ -18,24 +18,24 @@ from sawtech.units.kinds import (
 from sawtech.units.rounding import apart, graduated, roughly, rounded_down
 from sawtech.workflows.amounts import Formats, shown
 from sawtech.workflows.result import Action, Check
-from sawtech.workflows.wheel.marks import SIDES
+from sawtech.workflows.wheel.marks import PLACES
 
 JUDGED = {
     "rim_runout": ("Rim runout", DIALED),
     "balance_grade": ("Balance grade", GRADE),
     "wobble": ("Wobble", SLOPE),
-    "face_runout": ("Face runout", DIALED),
+    "face_runout": ("Side face runout", DIALED),
 }
 _CHECKS = {
     "impossible_swing": "No wheel runs {swing} out on its {side}. The readings were probably "
     "typed in the wrong unit.",
     "balance_grade": "At this speed the wheel may shake: its balance grade is {value}; the limit "
     "is {limit}.",
-    "no_face": "The face was not read, so a tilted or warped wheel would go unnoticed.",
-    "no_speed": "Give the wheel's speed to have its balance judged too.",
-    "no_shaft": "Give the wheel's mass and its shaft to have the critical speed judged too.",
-    "forces_without_wobble": "The forces leave out the wheel's tilt, which needs the face's "
-    "readings and their radius.",
+    "no_face": "The side face was not read, so a tilted or warped wheel would go unnoticed.",
+    "no_speed": "The wheel's speed was not given, so its balance was not judged.",
+    "no_shaft": "The wheel's mass and shaft were not given, so its critical speed was not judged.",
+    "forces_without_wobble": "The forces leave out the wheel's tilt, which needs the side "
+    "face's readings and their radius.",
     "separation": "The shaft runs only {value} from a critical speed, {critical}; it must stay "
     "{limit} away.",
     "resonance": "The shaft runs right at a critical speed, {critical}; it must stay {limit} away.",
@@ -63,16 +63,16 @@ _ACTIONS = {
     "slow_down": "Slow to {highest} or less, or have the shaft made stiffer.",
     "fix_dial": "Fix the dial's base, check the bearings for play, and measure again.",
     "reseat": "Re-seat the wheel on a clean hub, and tighten evenly.",
-    "reseat_at_mark": "Re-seat the wheel on a clean hub: it leans toward the face dial at "
-    "{angle}°, near mark {mark}.",
+    "reseat_at_mark": "Re-seat the wheel on a clean hub: it leans toward the side face's dial "
+    "at {angle}°, near mark {mark}.",
     "recenter": "Re-center the wheel: move it {move}.",
     "recenter_at_mark": "Re-center the wheel: move it {move} away from the high spot at "
     "{angle}°, near mark {mark}.",
     "if_immovable": "If it cannot move, look for a worn bore or a bent shaft.",
     "grind_rim": "Have the rim ground. It is {distance} out of round, which no re-centering "
     "removes.",
-    "machine_face": "Check the spokes for cracks, and have the face machined: it is warped by "
-    "{distance}.",
+    "machine_face": "Check the spokes for cracks, and have the side face machined: it is warped "
+    "by {distance}.",
     "check_balance": "Have the wheel's balance checked, unless it was balanced after grinding.",
     "measure_at_marks": "Then measure again at the same marks.",
     "measure_again": "Then measure again.",
@@ -80,7 +80,7 @@ _ACTIONS = {
     "no_correction": "No correction is needed.",
 }
 PUT_BACK = (
-    "Take away the dials, their bases and all tools.",
+    "If the other wheel is to be read, do that now. Then take away the dials and all tools.",
     "Refit the band, and set the scrapers and guides back.",
     "Refit every guard.",
     "With everyone clear, take off your lock and strain the band. Check its tracking.",
@@ -94,7 +94,7 @@ _AMOUNTS: Formats = {
     "distance": DIALED,
     "highest": lambda speed, units: rounded_down(speed, SPEED, units),
     "polar": lambda inertia, units: roughly(inertia, INERTIA, units),
-    "side": lambda side, units: SIDES[side],
+    "side": lambda side, units: PLACES[side],
     "swing": GAUGED,
     "tilting": lambda inertia, units: roughly(inertia, INERTIA, units),
 }

@@ -23,7 +23,7 @@ _PER_DIAMETER = kinds.Kind(
 )
 _METHOD = Choice(
     "Runout from",
-    {"dial": "Dial readings", "typed": "Eccentricity and wobble"},
+    {"dial": "Dial readings", "typed": "Figures already worked out"},
     help="Dial readings also show where the high spot is, and whether the wheel is out of round.",
 )
 _BEST = "The best that you can reach on this machine. The table shows what that would gain."
@@ -40,7 +40,7 @@ _TABLE = DialFile(
 )
 _EACH_MARK = Each("mark", MOST_MARKS)
 _FACE_RADIUS = Quantity(
-    "Face dial radius",
+    "Side dial radius",
     kinds.LENGTH,
     (0.01, 3),
     help="From the center of the shaft to where the dial touches the rim's side.",
@@ -67,7 +67,7 @@ _ECCENTRICITY = _eccentricity(
     "Eccentricity", "How far off center: half the dial's swing on the rim."
 )
 _WOBBLE = _wobble(
-    "Wobble", "The wheel's tilt: the dial's swing on the face over the diameter there."
+    "Wobble", "The wheel's tilt: the dial's swing on the side face over the diameter there."
 )
 
 
@@ -109,7 +109,7 @@ class Dials(Section):
     """One reading at each mark. The closing reading is not among them."""
 
     radial: Annotated[tuple[Annotated[float, reading("Rim reading")], ...], _EACH_MARK] = ()
-    face: Annotated[tuple[Annotated[float, reading("Face reading")], ...], _EACH_MARK] = ()
+    face: Annotated[tuple[Annotated[float, reading("Side face reading")], ...], _EACH_MARK] = ()
     radial_closing: Annotated[float, _CLOSING] | None = None
     face_closing: Annotated[float, _CLOSING] | None = None
 
@@ -180,7 +180,7 @@ class WheelLimits(Limits):
         2e-4
     )
     rim_runout: Annotated[float, _runout_limit("Rim runout limit")] = 1.5e-4
-    face_runout: Annotated[float, _runout_limit("Face runout limit")] = 2e-4
+    face_runout: Annotated[float, _runout_limit("Side face runout limit")] = 2e-4
     separation: Annotated[
         float, Quantity("Margin to a critical speed", kinds.PERCENT, (0.02, 0.9), (0.1, 0.5))
     ] = 0.25

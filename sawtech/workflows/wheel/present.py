@@ -14,7 +14,7 @@ from sawtech.workflows.wheel.calculate import calculate
 from sawtech.workflows.wheel.details import Details
 from sawtech.workflows.wheel.findings import JUDGED
 from sawtech.workflows.wheel.job import Job
-from sawtech.workflows.wheel.marks import SIDES
+from sawtech.workflows.wheel.marks import PLACES, SIDES
 from sawtech.workflows.wheel.polar import polar_plot
 
 _DIAL_METHOD = (
@@ -33,6 +33,7 @@ _SHAFT_METHOD = (
     "cost follows from it."
 )
 _HEADLINES = {"pass": "Runs true", "warn": "Measure again", "fail": "Out of true", "none": ""}
+_NEAR_CRITICAL = ("separation", "resonance")
 _ESTIMATES = {"pass": "Should run true", "fail": "Doubtful"}
 
 
@@ -42,14 +43,13 @@ def present(job: Job, result: Result[Details], units: Units) -> Assessment:
     said = [Finding.of(check, findings.sentence(check, units)) for check in worded]
     dial = job.instruments.dial_step
     actions = [findings.instruction(action, dial, units) for action in result.actions]
-    near_critical = deciding.id in ("separation", "resonance")
-    if near_critical:
+    if deciding.id in _NEAR_CRITICAL:
         headline = "Near a critical speed"
         settle = "Do not run at this speed until the shaft's critical speed has been measured."
     elif job.readings:
         headline, settle = _HEADLINES[deciding.level], actions[0] if actions else ""
     else:
-        headline, settle = _ESTIMATES[deciding.level], "Read the rim and the face with a dial."
+        headline, settle = _ESTIMATES[deciding.level], "Read the rim and its side face with a dial."
     return Assessment(
         headline=headline,
         summary=said[0].text,
@@ -63,7 +63,7 @@ def present(job: Job, result: Result[Details], units: Units) -> Assessment:
         comparison=tables.comparison(details, result.basis, units),
         method=_method(details),
         tables=dict(tables.tables(details, units)),
-        figures={} if result.stop else Figures(**dict(_figures(details, near_critical, units))),
+        figures={} if result.stop else Figures(**dict(_figures(details, deciding.id, units))),
         trend=[TrendPoint(id, *JUDGED[id], *values) for id, values in result.trend.items()],
     )
 
@@ -89,24 +89,24 @@ def _limit(details: Details, units: Units) -> str:
 
 
 def _figures(
-    details: Details, near_critical: bool, units: Units
+    details: Details, deciding: str, units: Units
 ) -> Iterator[tuple[str, Callable[[], Figure]]]:
-    """The figures by name. The side that is, or was, at fault leads."""
+    """The figures by name. The side that is, or was, at fault leads; else the one that decides."""
     found, left = details.states[0], details.left
 
     def plot(side: str) -> Figure:
         limit = details.job.limit(f"{SIDES[side]}_runout")
         earlier = () if found is left else found.turns[side].readings
-        title = f"Around the {SIDES[side]}, much enlarged"
+        title = f"Around the {PLACES[side]}, much enlarged"
         return polar_plot(title, left.turns[side].readings, limit, units, earlier=earlier)
 
-    faults = left.faults or found.faults
+    faults = left.faults or found.faults or [deciding]
     only_face = "face_runout" in faults and "rim_runout" not in faults
     for side in sorted(left.turns, reverse=not only_face):
         yield side, partial(plot, side)
     if left.response:
         yield "energy", lambda: charts.energy_map(details, units)
-    if details.shaft and (not left.turns or near_critical):
+    if details.shaft and (not left.turns or deciding in _NEAR_CRITICAL):
         yield "shaft", lambda: drawings.shaft(values_of(details.job), units)
     if details.published_loss is not None:
         yield "published", lambda: charts.published_map(details, units)

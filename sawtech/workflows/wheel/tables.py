@@ -10,7 +10,7 @@ from sawtech.workflows.result import Basis
 from sawtech.workflows.shafts.fields import pulley_rows
 from sawtech.workflows.wheel.details import Details
 from sawtech.workflows.wheel.findings import RUNOUT, judged
-from sawtech.workflows.wheel.marks import SIDES
+from sawtech.workflows.wheel.marks import PLACES
 
 _WHEN = ("as found", "as left")
 _MOST_LISTED = 72  # marks; the polar plots show any number
@@ -56,7 +56,7 @@ def tables(details: Details, units: Units) -> Iterator[tuple[str, Table]]:
 def _readings(details: Details, units: Units) -> Table:
     rows = [
         (
-            f"{SIDES[side].capitalize()}, {when}",
+            f"{PLACES[side].capitalize()}, {when}",
             "; ".join(
                 digits(round(units.convert(reading, kinds.DIALED), 3)) for reading in turn.readings
             ),

@@ -125,8 +125,8 @@ _MEASURING = (
                 lambda view: (
                     "Take the band off, and clean the rim to bare metal.",
                     f"Make {dials.marks(view)} equally spaced marks on the rim, and number them.",
-                    "Set the dial on the crown, pointing at the center. To read the face as well, "
-                    "move it to the rim's side afterward.",
+                    "Set the dial on the crown, pointing at the center. Afterward you can move it "
+                    "to the rim's side face.",
                     "Push the plunger in: the reading must rise.",
                 )
             ),
@@ -141,7 +141,11 @@ _MEASURING = (
         "Rim", "Read the rim", "Bring each mark to the dial in turn.", _by_dial
     ),
     DialTurn("readings", "face").page(
-        "Face", "Read the face", "Keep the shaft pushed one way.", _by_dial, optional=always
+        "Side face",
+        "Read the side face",
+        "Keep the shaft pushed one way.",
+        _by_dial,
+        optional=always,
     ),
 )
 _RESULTS = (
@@ -164,7 +168,7 @@ _RESULTS = (
         "The verdict",
         blocks=[_MORE],
         details=[Show(_comparison), "limits.face_runout", *_LIMITS, MRAD],
-        charts={"Rim": "radial", "Face": "face", "Energy": "energy"},
+        charts={"Rim": "radial", "Side face": "face", "Energy": "energy"},
         shown=_by_dial,
         route=_after_result,
     ),
@@ -251,8 +255,8 @@ _CORRECTING = (
         optional=always,
     ),
     DialTurn("readings_after", "face").page(
-        "Face again",
-        "Read the face again",
+        "Side face again",
+        "Read the side face again",
         "At the same marks and radius.",
         lambda view: _corrects_by_dial(view) and _reads_face(view),
         route=_after_rereading,

@@ -18,7 +18,7 @@ from sawtech.workflows.result import Check
 from sawtech.workflows.wheel import drawings, findings
 from sawtech.workflows.wheel.dial_table import import_dials
 from sawtech.workflows.wheel.job import face_limit
-from sawtech.workflows.wheel.marks import FEWEST_MARKS, SIDES, USUAL_MARKS
+from sawtech.workflows.wheel.marks import FEWEST_MARKS, PLACES, SIDES, USUAL_MARKS
 from sawtech.workflows.wheel.polar import polar_plot
 
 AS_FOUND = without("readings_after", "error_after")
@@ -101,14 +101,14 @@ class DialTurn:
         return f"{findings.sentence(drift, view.units)} Fix its base and go round again."
 
     def plot(self, view: View) -> Drawing:
-        place = SIDES[self.side]
-        limit, diameter = view.value(f"limits.{place}_runout"), view.value("wheel.diameter")
+        limit = view.value(f"limits.{SIDES[self.side]}_runout")
+        diameter = view.value("wheel.diameter")
         limit = limit and diameter and limit * diameter
         if limit and self.side == "face":
             wobble, radius = view.value("limits.wobble"), view.value("readings.face_radius")
             limit = face_limit(limit, wobble, wobble and radius)
         return polar_plot(
-            f"Around the {place}, much enlarged",
+            f"Around the {PLACES[self.side]}, much enlarged",
             self.readings(view),
             limit,
             view.units,
