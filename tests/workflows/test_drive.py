@@ -105,7 +105,7 @@ def test_the_papers_axis():
         (TEETH | {"move.acceleration": "2 m/s^2"}, "warn", "oversized"),
         (TEETH | {"move.distance": "100 mm", "move.dwell": "2 s"}, "warn", "reaches only 1.00 m/s"),
         (TEETH | {"limits.rating_share": "69 %"}, "fail", "2100 rpm; the limit is 2070 rpm"),
-        ({"motor.ratio": 10}, "fail", "This passes: your belt, with your motor at 7:1"),
+        ({"motor.ratio": 10}, "fail", "Use your belt with your motor at 7:1 instead"),
         ({"belt.allowable_load": "1000 N"}, "fail", "allowable load over 1010 N"),
         ({"axis.pulley_teeth": 400}, "fail", "pulleys would collide"),
         ({"belt": None, "motor": None, "axis.mass": "3000 kg"}, "fail", "No catalog"),

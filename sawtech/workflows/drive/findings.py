@@ -199,7 +199,7 @@ def _about_parts(action: Action, sizing: Sizing, values: dict[str, str], units: 
                 formatting.motor_name(amounts["motor"]),
             )
             pulleys = f" on {sizing.axis.pulley_teeth}-tooth pulleys made for it"
-            return f"This passes: {name}{pulleys * (amounts['belt'] != belt)}, with {motor}."
+            return f"Use {name}{pulleys * (amounts['belt'] != belt)} with {motor} instead."
         case "shop_for_belt":
             load = rounded_up(amounts["load"], kinds.FORCE, units)
             pitch, width = (units.given(size, kinds.GAUGED) for size in (belt.pitch, belt.width))

@@ -20,7 +20,7 @@ LIMITS: dict[Limit, tuple[str, Kind]] = {
     "position_error": ("position error", kinds.FINE),
     "jam": ("pull in a jam", kinds.FORCE),
     "peak_torque": ("peak torque", kinds.TORQUE),
-    "rms_torque": ("RMS torque", kinds.TORQUE),
+    "rms_torque": ("steady (RMS) torque", kinds.TORQUE),
     "speed": ("motor speed", kinds.SPEED),
     "inertia_ratio": ("inertia ratio", kinds.NUMBER),
 }
@@ -45,7 +45,10 @@ def allowed(use: LimitUse, units: Units) -> str:
 
 
 def excess(use: LimitUse, units: Units) -> str:
-    return f"the {LIMITS[use.limit][0]} is {needed(use, units)}; the limit is {allowed(use, units)}"
+    value, limit = needed(use, units), allowed(use, units)
+    if use.limit == "inertia_ratio":
+        return f"the load has {value} times the motor's own inertia; the limit is {limit}"
+    return f"the {LIMITS[use.limit][0]} is {value}; the limit is {limit}"
 
 
 def ratio(check: MotorCheck) -> str:
