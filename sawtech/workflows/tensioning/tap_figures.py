@@ -81,9 +81,9 @@ def spectrum(reading: Reading) -> Chart:
     return Chart(
         f"Tap test, {stage_name(reading.stage).lower()}: peaks by mode",
         Axis("Frequency (Hz)", 0, top),
-        Axis("Level (dB)", _FLOOR, 14),
+        Axis("Level (dB)", _FLOOR, 20),
         series,
-        marks=[Mark(str(n), p.frequency, p.level + 7, ringed=False) for n, p in numbered.items()],
+        marks=[Mark(str(n), p.frequency, p.level + 10, ringed=False) for n, p in numbered.items()],
     )
 
 
