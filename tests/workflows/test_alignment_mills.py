@@ -151,7 +151,8 @@ def test_flat_wheels_need_no_band_and_must_stand_in_one_plane(lines, offset, ord
 
 def test_a_wheel_is_slid_with_the_strain_off():
     actions = api.evaluate(TWIN | {"plumb": gaps(1.5, 1.5, 1, 1)}).actions
-    assert any(action.startswith("Let the strain off") for action in actions)
+    assert "strain off" in actions[0]
+    assert any(action.startswith("Keep the strain locked out") for action in actions)
 
 
 def test_a_ratio_that_could_be_read_either_way_is_refused():

@@ -135,7 +135,8 @@ def _plane(details: Details) -> Check:
     level, offset = _level(latest.in_plane), abs(latest.offset or 0)
     check = _against(details, "plumb_offset", "plumb_offset", level, offset)
     found = abs(earlier[0].offset or 0) if earlier else None
-    return replace(check, limit=details.job.offset_limit, found=found)
+    amounts = {"rule": details.job.step_of(offset)}
+    return replace(check, limit=details.job.offset_limit, found=found, amounts=amounts)
 
 
 def _agreement(details: Details) -> Check:

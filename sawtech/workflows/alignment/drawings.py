@@ -212,7 +212,7 @@ def _straightedge(job: PartialJob, table: str) -> Drawing:
 
 def _handed(pen: Pen, job: PartialJob, title: str = "") -> Drawing:
     hand = job.value("bandmill.hand") or "right"
-    drawing = pen.drawing(title or f"{hand.capitalize()}-hand mill, seen from the infeed")
+    drawing = pen.drawing(title or f"Seen from the infeed, cutting on the {hand}")
     return drawing.mirrored() if hand == "left" else drawing
 
 

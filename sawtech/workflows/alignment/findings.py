@@ -100,12 +100,12 @@ _ACTIONS = {
     "measure_move": "Measure again, as in steps 5 to 7, before you move anything more.",
     "unlock": "Unlock the axles.",
     "call_millwright": "Have a millwright do the full alignment.",
-    "slide": "Slide the whole {wheel} wheel {direction} by {distance}.",
-    "slide_if_level": "If the mill stands level, slide the whole top wheel {direction} by "
-    "{distance}.",
+    "slide": "With the strain off, slide the whole {wheel} wheel {direction} by {distance}.",
+    "slide_if_level": "If the mill stands level, let the strain off and slide the whole top wheel "
+    "{direction} by {distance}.",
     "check_level": "A leaning mill reads the same way, so check its level before you move a wheel.",
-    "release_strain": "Let the strain off and lock it out before you slide the wheel. Strain the "
-    "band again before you measure.",
+    "release_strain": "Keep the strain locked out while the wheel is loose. Strain the band "
+    "again before you measure.",
     "swing": "Swing the {wheel} wheel's cutting side {direction} by {distance}.",
     "finer_dial": "The move is under one mark of your dial. Go by half marks or a finer dial, and "
     "enter that.",

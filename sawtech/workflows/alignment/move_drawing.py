@@ -81,5 +81,5 @@ def move(details: Details, units: Units) -> Drawing:
     if layout == "horizontal":
         return pen.drawing("Seen from the idler's end")
     pen.text((300, 440), "You stand here, at the infeed", tone="muted")
-    drawing = pen.drawing(f"Seen from above, {hand}-hand mill")
+    drawing = pen.drawing(f"Seen from above, cutting on the {hand}")
     return drawing.mirrored() if hand == "left" else drawing
