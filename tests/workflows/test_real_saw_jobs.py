@@ -65,7 +65,9 @@ def test_an_impossible_outline_is_refused_by_name(changes, key, cause):
 @pytest.mark.parametrize("typed", ["7/8 gauge", "7x8 ga", "7-8 Gauge"])
 def test_two_gauges_are_a_tapered_plate(typed):
     saw = evaluate({"saw.thickness": typed, "saw.defects": ["burn"]}).inputs
-    assert {("Plate thickness", "4.572 mm"), ("Thickness at the rim", "4.191 mm")} <= set(saw)
+    assert ("Plate thickness", "4.572 mm to 4.191 mm") in saw
+    assert ("Thickness at the rim", "4.191 mm") in saw
+    assert memory.shown(WORKFLOWS["tensioning"], "saw.thickness", typed, Units.US) == typed
 
 
 @pytest.mark.parametrize("defect", ["burn", "crack", "lump", "twist", "dish"])

@@ -12,6 +12,7 @@ from sawtech.core.saw.outline import Holes, Openings, Outline, Slots, Teeth
 from sawtech.core.steel import Steel
 from sawtech.errors import InputError
 from sawtech.units import reading
+from sawtech.units.display import AsTyped, Units
 from sawtech.units.kinds import ANGLE, GAUGED, LENGTH, PLATE
 from sawtech.workflows.field_types import Count, Each, PlateThickness, Quantity
 from sawtech.workflows.job import Section, missing, refusal
@@ -29,7 +30,13 @@ class EyeThickness(PlateThickness):
 
     def read(self, typed: Any) -> float:
         gauges = reading.two_gauges(str(typed))
-        return super().read(gauges[0] if gauges else typed)
+        return AsTyped.of(super().read(gauges[0] if gauges else typed), str(typed))
+
+    def show(self, value: float, units: Units) -> str:
+        gauges = isinstance(value, AsTyped) and reading.two_gauges(value.text)
+        if gauges and units is Units.METRIC:
+            return " to ".join(units.given(self.read(gauge), self.kind) for gauge in gauges)
+        return super().show(value, units)
 
 
 _THICKNESS = EyeThickness(

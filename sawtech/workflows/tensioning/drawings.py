@@ -49,9 +49,8 @@ def sizes(job: PartialJob) -> Drawing:
         _tooth(
             pen, job, outline.teeth.gullet_depth * outline.teeth.count / (math.tau * outline.radius)
         )
-    typed = str(job.typed("saw.thickness"))
-    thickness = typed if two_gauges(typed) else job.shown("saw.thickness")
-    tapered = job.typed("saw.rim_thickness") or two_gauges(typed)
+    thickness = job.shown("saw.thickness").replace(" to ", " to\n")
+    tapered = job.typed("saw.rim_thickness") or two_gauges(str(job.typed("saw.thickness")))
     key, rim = "saw.*thickness", 2.5 if tapered else 5
     pen.path([(520 - rim, 230), (520 + rim, 230), (525, 400), (515, 400)], fill="faint", key=key)
     pen.dimension(
