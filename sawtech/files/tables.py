@@ -27,6 +27,7 @@ from sawtech.files.table_units import bare_unit, split_heading, units_in
 
 _ALL_SHEETS = "*"  # which no sheet can be named
 _SUM = re.compile(r"(?:(?:grand ?|sub-?)?totals?|summe|sum|average|mean) ?:?", re.IGNORECASE)
+_TALLY = re.compile(r"(?:grand ?|sub-?)?totals?\b.*\d.*|\d+ .*\btotal", re.IGNORECASE)
 _RULE = re.compile(r"[-=_*~`]{3,}")
 
 
@@ -174,7 +175,8 @@ def _table(
 
 def _is_sum_or_rule(row: Row) -> bool:
     first = next(filter(None, row.cells))
-    return bool(_SUM.fullmatch(first) or (filled(row) == 1 and _RULE.fullmatch(first)))
+    alone = filled(row) == 1 and (_RULE.fullmatch(first) or _TALLY.fullmatch(first[:80]))
+    return bool(_SUM.fullmatch(first) or alone)
 
 
 def _is_footnote(row: Row) -> bool:

@@ -32,6 +32,8 @@ SAVED_AS = {
     "capitals": f"{HEADER.upper()}\n{BODY.replace('left', 'LEFT')}".encode(),
     "empty rows": CLEAN.replace("\n", "\n\n,,,,,\n").encode(),
     "totals": f"{CLEAN}Total,,2850,190.5,2.9,".encode(),
+    "a count below": f"{CLEAN}Total: 3 mills".encode(),
+    "a count in words": f"{CLEAN}3 mills in total,,,,,".encode(),
     "decomposed accents": unicodedata.normalize("NFD", CLEAN).encode(),
     "title": f"Bandmills of the north mill\n\n{CLEAN}".encode(),
     "keys for headings": (
