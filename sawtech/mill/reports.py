@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
 from sawtech.figures.chart import Chart
+from sawtech.files import cells
 from sawtech.mill import drawings
 from sawtech.mill.sizes import shown_sizes
 from sawtech.mill.wording import LOOKS, basis_text, check_title, due_text, kind_text, tally
@@ -27,10 +28,11 @@ from sawtech.units.kinds import KINDS, NUMBER
 from sawtech.workflows.assessment import Table
 
 _SOON = dt.timedelta(14)
+_MOST_NAMED, _ROOM_FOR_FIGURES = 30, 8  # so that the mill's report keeps to one page
 _STANDING = "State", "Verdict and basis", "Record", "Next"
 _RULE = (
-    "A failed check stays failed until one passes on evidence as good. “Not measured” passed on an "
-    "estimate. Each record's own report has its readings, findings and method."
+    "A failed check stays failed until it is done again and passes. An estimate cannot clear a "
+    "measured failure. Each record's own report has its readings, what to do, and the method."
 )
 
 
@@ -43,13 +45,9 @@ def machine_report(store: Store, machine: Part, settings: Settings, today: dt.da
     standing = Table(
         "Checks",
         ("Check", *_STANDING),
-        [(check_title(entry, check), *_standing(store, check, today)) for check in checks],
+        [(check_title(entry, c), *_standing(store, c, today)) for c in checks],
     )
-    figures = Table(
-        "Latest figures",
-        ("Check", "Figure", "As found", "As left", "Limit"),
-        [(check_title(entry, c), *row) for c, record in done for row in _figures(record, units)],
-    )
+    figures = _latest_figures([(check_title(entry, c), record) for c, record in done], units)
     story = [
         paper.letterhead(f"Machine report: {entry.name}"),
         *_headline(
@@ -79,7 +77,7 @@ def machine_report(store: Store, machine: Part, settings: Settings, today: dt.da
 
 def mill_report(store: Store, settings: Settings, today: dt.date) -> bytes:
     """The PDF of all that needs doing, the worst first. It takes a second page if it must."""
-    paper = Paper(settings)
+    paper, units = Paper(settings), Units(settings.units)
     machines = [each for each in states.mill_states(store, today) if each.state != State.RETIRED]
     checks = [check for each in machines for check in each.checks]
     listed = [c for c in checks if c.state <= State.DUE or (c.due and c.due <= today + _SOON)]
@@ -93,11 +91,17 @@ def mill_report(store: Store, settings: Settings, today: dt.date) -> bytes:
         ("Machine or saw", "Check", *_STANDING),
         [(c.entry.name, c.workflow.title, *_standing(store, c, today)) for c in listed],
     )
+    failed = [c for c in listed if c.state <= State.DOUBTFUL and len(listed) <= _ROOM_FOR_FIGURES]
+    records = [(c.entry.name, record) for c in failed if (record := _record(store, c))]
+    never = [each.machine.entry.name for each in machines if each.state == State.NEVER_DONE]
+    unchecked = cells.listed(never, _MOST_NAMED)
     story = [
         paper.letterhead("Mill report"),
         *_headline(worst, counts or "Nothing is failed or due", words, paper),
         *style.table(table, paper.width),
+        *style.table(_latest_figures(records, units), paper.width),
         Spacer(0, 8),
+        *[paragraph(f"Never checked: {unchecked}."), Spacer(0, 8)] * bool(never),
         paragraph(_RULE, style.SMALL),
     ]
     return paper.build("Mill report", f"Mill report of {today}", story)
@@ -123,8 +127,13 @@ def _standing(store: Store, check: CheckState, today: dt.date) -> tuple[str, str
     verdict = source = "–"
     if record := _record(store, check):
         verdict = f"{record.headline}\n{check.caution or basis_text(record)}"
-        source = f"{record.date}\n{stamp(record.id, record.revision)}"
+        source = f"{record.date}\n{stamp(record.id, record.revision)}\n{record.technician}".strip()
     return str(LOOKS[check.state]), verdict, source, due_text(check, today) or "–"
+
+
+def _latest_figures(named: Sequence[tuple[str, Record]], units: Units) -> Table:
+    rows = [(name, *row) for name, record in named for row in _figures(record, units)]
+    return Table("Latest figures", ("", "Figure", "As found", "As left", "Limit"), rows)
 
 
 def _figures(record: Record, units: Units) -> Iterator[Sequence[str]]:

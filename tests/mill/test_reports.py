@@ -6,6 +6,7 @@ import pytest
 
 from sawtech.mill.reports import machine_report, mill_report
 from sawtech.records import machine_edits, machines
+from sawtech.records.documents import StoredTrendPoint
 from sawtech.records.machine_kinds import MACHINE_KINDS
 from sawtech.records.store import Store
 from sawtech.settings import Settings
@@ -29,6 +30,14 @@ def test_one_page_has_what_is_failed_or_due_and_nothing_that_is_fine(store):
     for words in "1 FAILED · 1 DUE", "3 days overdue", "Due 2026-03-22", "page 1 of 1":
         assert words in text
     assert "Sound" not in text
+
+
+def test_the_mills_page_gives_a_failures_figure_and_names_what_was_never_checked(store):
+    shift = StoredTrendPoint("shift", "Band shift", "GAUGED", 0.0087, 0.0043, 0.002)
+    finish(store, add(store, "Headrig"), trend=(shift,))
+    add(store, "Resaw")
+    text = " ".join(pdf_text(mill_report(store, Settings(), DAY)).split())
+    assert "Band shift 8.7 mm 4.3 mm 2 mm" in text and "Never checked: Resaw." in text
 
 
 def test_a_long_list_of_failures_leaves_none_out(store):
