@@ -106,14 +106,12 @@ def issue(
             known = memory.updated(later, known, memory.recalled(later, entry))
     if name and not entry:
         entry = register.save_entry(store, known)
-    typed_date, days = assessment.record["date"], assessment.recheck_in
-    date = dt.date.fromisoformat(typed_date) if typed_date else dt.date.today()
     record = Record(
         id=record_id,
         revision=revision,
         workflow=workflow.name,
-        date=date,
-        due=None if days is None else min(date, dt.date.today()) + dt.timedelta(days),
+        date=assessment.date,
+        due=assessment.due,
         verdict=assessment.verdict,
         basis=assessment.basis,
         headline=assessment.verdict_words,

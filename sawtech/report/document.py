@@ -1,7 +1,7 @@
 """The report of a job, and the blank field sheet."""
 
 import datetime
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from reportlab.platypus import Flowable, KeepInFrame, KeepTogether, PageBreak, Spacer
@@ -22,6 +22,7 @@ _PARTICULARS = {
     "technician": "Technician",
     "work_order": "Work order",
     "lockout": "Lockout",
+    "due": "Check again by",
 }
 _BASES = {
     "measured": "Basis: measured.",
@@ -29,6 +30,7 @@ _BASES = {
     "estimate": "Basis: an estimate. {}.",
 }
 _WARNINGS_ON_PAGE_ONE = 3
+_SPARE = 4  # points
 
 
 def report(
@@ -65,11 +67,20 @@ def field_sheet(sheet: FieldSheet, settings: Settings) -> bytes:
 
 
 def _page_one(assessment: Assessment, paper: Paper) -> Flowable:
-    """Page one, which stands alone. Its figure takes the room that the text leaves."""
+    """Page one, which stands alone, shrunk if it must be."""
+    page, height = _laid_out(assessment, paper)
+    if height > paper.height:  # it shrinks as one piece, or the text would outgrow the tables
+        sheet = paper.enlarged((height + _SPARE) / paper.height)
+        page = [layout([[_laid_out(assessment, sheet)[0]]], [sheet.width])]
+    return KeepInFrame(paper.width, paper.height, page, mode="shrink")
+
+
+def _laid_out(assessment: Assessment, paper: Paper) -> tuple[list[Flowable], float]:
+    """Page one's parts and their height. Its figure takes the room that the text leaves."""
     warnings = [item for item in assessment.other_findings() if item.level != "info"]
     above = [
         paper.letterhead(f"{assessment.title} report"),
-        *style.labeled_row(_particulars(assessment.record), paper.width),
+        *style.labeled_row(_particulars(assessment), paper.width),
         *style.labeled_row(assessment.sizes, paper.width),
         Spacer(0, 6),
         _verdict(assessment, paper.width),
@@ -87,22 +98,20 @@ def _page_one(assessment: Assessment, paper: Paper) -> Flowable:
         item.wrap(paper.width, paper.height)[1] + item.getSpaceBefore() + item.getSpaceAfter()
         for item in above + below
     )
-    room = max(190, paper.height - used - 4)
+    room = max(190, paper.height - used - _SPARE)
     lead = next(iter(assessment.figures), None)
     figure = [Picture(assessment.figures[lead], paper.width, min(room, 320))] if lead else []
     rest = Spacer(0, room - sum(item.height for item in figure))
-    page = [*above, *figure, rest, *below]
-    if used + room > paper.height:  # it shrinks as one piece, or the text would outgrow the tables
-        page = [layout([[page]], [paper.width])]
-    return KeepInFrame(paper.width, paper.height, page, mode="shrink")
+    return [*above, *figure, rest, *below], used + room
 
 
-def _particulars(record: Mapping[str, str]) -> list[tuple[str, str]]:
-    values = {**record, "date": record["date"] or f"printed {datetime.date.today()}"}
+def _particulars(assessment: Assessment) -> list[tuple[str, str]]:
+    date = assessment.record["date"] or f"printed {datetime.date.today()}"
+    values = {**assessment.record, "date": date, "due": str(assessment.due or "")}
     return [
         (label, values[key] or "–")
         for key, label in _PARTICULARS.items()
-        if values[key] or key not in ("saw", "lockout")
+        if values[key] or key not in ("saw", "lockout", "due")
     ]
 
 

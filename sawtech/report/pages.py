@@ -3,6 +3,7 @@
 import io
 import logging
 from collections.abc import Sequence
+from copy import copy
 
 from PIL import Image as Bitmap
 from reportlab.lib.pagesizes import A4, LETTER
@@ -27,7 +28,16 @@ class Paper:
         self._size = LETTER if settings.paper == "letter" else A4
         self.width = self._size[0] - 2 * _MARGIN
         self.height = self._size[1] - _MARGIN - _FOOT
-        self.half = (self.width - GUTTER) / 2
+
+    @property
+    def half(self) -> float:
+        return (self.width - GUTTER) / 2
+
+    def enlarged(self, factor: float) -> "Paper":
+        """A sheet to lay out on, whose content fills this one when shrunk by `factor`."""
+        sheet = copy(self)
+        sheet.width, sheet.height = factor * self.width, factor * self.height
+        return sheet
 
     def letterhead(self, title: str) -> Flowable:
         words = [paragraph(title, style.TITLE), paragraph(self._settings.mill, style.LEAD)]

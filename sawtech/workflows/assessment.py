@@ -1,5 +1,6 @@
 """A job's result in words, tables and figures, for the screen, the PDF, the JSON and the record."""
 
+import datetime as dt
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -156,6 +157,18 @@ class Assessment:
     @property
     def basis(self) -> Basis:
         return self.result.basis
+
+    @property
+    def date(self) -> dt.date:
+        """The job's date, or today's if it has none."""
+        typed = self.record["date"]
+        return dt.date.fromisoformat(typed) if typed else dt.date.today()
+
+    @property
+    def due(self) -> dt.date | None:
+        """The day of the recheck that this job calls for. A future date cannot put it off."""
+        days = self.recheck_in
+        return None if days is None else min(self.date, dt.date.today()) + dt.timedelta(days)
 
     @property
     def sign(self) -> str:

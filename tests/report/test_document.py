@@ -73,3 +73,10 @@ def test_two_hundred_rounds_print():
         {"forward": "30 mm", "reverse": f"{20 + n / 20} mm", "moved": "2 um"} for n in range(200)
     ]
     assert "200 30 mm" in pdf_text(document.report(api.evaluate(job), Settings()))
+
+
+def test_the_day_of_a_recheck_is_on_page_one():
+    job = tomllib.loads(WORKFLOWS["vbelt"].example())
+    job["belt"]["new"], job["record"]["date"] = True, "2024-02-28"
+    page = pdf_pages(document.report(api.evaluate(job), Settings()))[0]
+    assert "Check again by" in page and "2024-03-01" in page
