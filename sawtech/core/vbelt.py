@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 DEFLECTION = 1 / 64  # of the span
-FASTEST = 33.0  # m/s; above it, ordinary cast sheaves need their maker's word
+FASTEST = 33.0  # m/s; the most that ordinary cast iron sheaves are rated for
 
 
 class Band(NamedTuple):

@@ -49,4 +49,4 @@ def test_the_setting_shows_the_warning_that_the_status_line_mentions(user):
     user.start("vbelt")
     user.go_to("drive")
     user.enter("150 hp", "1780", "14 in", "10.9 in", "42 in", "5V", "5 belts")
-    assert user.page == "setting" and "ordinary cast sheaves" in user.sees()
+    assert user.page == "setting" and "ordinary cast iron sheaves" in user.sees()

@@ -13,7 +13,7 @@ from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.page import Page, stage
 from sawtech.ui.session import View
 from sawtech.ui.wizards.common import RULE, job_page, lockout_page, report_page, result_page
-from sawtech.ui.wizards.flow import checks_among, has, judged, without
+from sawtech.ui.wizards.flow import action_ids, checks_among, has, judged, without
 from sawtech.ui.wizards.printing import show_setting_card
 from sawtech.workflows import keys
 from sawtech.workflows.assessment import Figure, Table
@@ -131,6 +131,15 @@ def _what_to_do(view: View) -> Figure:
     )
 
 
+def _once_age_is_known(view: View) -> Figure:
+    return drawings.drive(view) if view.typed("belt.new") is None else _measuring(view)
+
+
+def _while_setting(view: View) -> Figure:
+    """What to do, but never the later, lower force of belts that have run in."""
+    return _measuring(view) if "recheck" in action_ids(view)[:1] else _what_to_do(view)
+
+
 def _chart(view: View) -> Figure | None:
     return charts.belts(view.details, view.units) if _has_setting(view) else None
 
@@ -192,7 +201,7 @@ PAGES = (
                 Advice(actions=False, remarks=False, when=_has_setting),
                 _CARD,
             ],
-            Pictures(_measuring),
+            Pictures(_once_age_is_known),
             "The setting",
             advanced=[
                 Field("belt.mass_per_length", when=lambda view: not _lacks_mass(view)),
@@ -263,7 +272,7 @@ PAGES = (
                 _sheave_as_left("sheaves.gap_left", "alignment"),
                 *_belts("left"),
             ],
-            Pictures({"Drive": _what_to_do, "Belts": _chart}),
+            Pictures({"Drive": _while_setting, "Belts": _chart}),
             "Measuring and setting",
             shown=_corrects,
         ),

@@ -129,7 +129,7 @@ def _put_back(details: Details) -> list[str]:
     steps = [
         "Lock the tensioner.",
         *unblock,
-        "Refit the guards.",
+        "Refit the guards. With everyone clear, take off your lock.",
         "Check the axis's home position.",
     ]
     return steps if details.can_be_set else []

@@ -28,8 +28,8 @@ _SENTENCES = {
     "alignment_unchecked": "The sheaves' alignment was not checked.",
     "wear_unchecked": "The grooves' wear was not checked.",
     "some_unmeasured": "Not all of the {belts} were measured.",
-    "fast": "The belts run at {belt_speed}. Above {limit_speed}, ordinary cast sheaves need their "
-    "maker's word.",
+    "fast": "The belts run at {belt_speed}, and ordinary cast iron sheaves are rated for only "
+    "{limit_speed}. Ask the sheaves' maker.",
     "other_length": "Belt marking {marking} is {marked} long, but these sheaves and centers take "
     "{length}. Check the centers, the motor sheave and the driven sheave.",
     "long_centers": "The centers are very long for these sheaves, and the belts may whip. Check "
@@ -64,7 +64,9 @@ def sentence(check: Check, details: Details, units: Units) -> str:
     match check.id:
         case "tension":
             middle = formatting.reading(value, details, units)
-            return f"The belts read {middle}{values['at']}; {values['passing']} passes."
+            alike = details.latest and len(set(details.latest.readings)) == 1
+            read = "The belts read" if alike else "The set goes by its middle reading, which is"
+            return f"{read} {middle}{values['at']}; {values['passing']} passes."
         case "too_few":
             too_few = f"{values['belts']} would have to be tighter than their maker allows"
             if limit == math.inf:

@@ -27,7 +27,7 @@ METHOD = (
 PUT_BACK = (
     "Tighten the motor's base bolts, and see that the tension has held.",
     "Take all tools off the drive.",
-    "Refit the belt guard.",
+    "Refit the belt guard. With everyone clear, take off your lock.",
 )
 _TRENDS = {
     "belt_tension": ("Belt tension", kinds.FORCE),
@@ -92,11 +92,11 @@ def _tension(check: Check, details: Details, units: Units) -> tuple[str, str, Ki
 def _limit(details: Details, units: Units) -> str:
     limits, passing = details.job.limits, formatting.passing(details.setting, details, units)
     age = "new" if details.job.belt.new else "run-in"
-    return (
-        f"{passing} for {age} belts (the belt makers' method); belts alike within "
-        f"{units.given(limits.spread, kinds.PERCENT)}, sheaves in line within "
-        f"{units.given(limits.alignment, kinds.ANGLE)} ({limits.origin('spread', 'alignment')})"
-    )
+    said = {"spread": f"belts alike within {units.given(limits.spread, kinds.PERCENT)}"}
+    if details.sheaves["alignment"].as_left is not None:
+        said["alignment"] = f"sheaves in line within {units.given(limits.alignment, kinds.ANGLE)}"
+    others = f"{', '.join(said.values())} ({limits.origin(*said)})"
+    return f"{passing} for {age} belts (the belt makers' method); {others}"
 
 
 def _mends(details: Details, units: Units) -> list[Mend]:

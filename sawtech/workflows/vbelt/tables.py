@@ -44,7 +44,7 @@ def drive(details: Details, units: Units) -> Table:
         ("Free span", units.show(model.span, kinds.LENGTH)),
         ("Belt length", units.show(model.length, kinds.LENGTH)),
         ("Wrap on the small sheave", units.show(model.wrap, kinds.ANGLE)),
-        ("Tension at which they slip", units.show(details.least_tension, kinds.FORCE)),
+        ("Least tension for the power", units.show(details.least_tension, kinds.FORCE)),
     ]
     return Table("The drive", (), rows)
 
