@@ -87,3 +87,26 @@ def test_a_strain_that_is_still_low_leads_back_to_the_pluck(user):
     user.go_to("as_left")
     user.click("Pluck again")
     assert user.page == "adjust"
+
+
+def test_a_back_that_was_left_out_is_asked_for_once_the_gaps_are_right(user):
+    job = {
+        "workflow": "band",
+        "band": {"width": "10 in", "thickness": "15 ga"},
+        "target": {"light_gap": ".030 in", "back": ".015 in"},
+        "gauges": {"back_length": "5 ft"},
+        "stations": [{"light_gap": ".030 in"}, {"light_gap": ".022 in"}],
+    }
+    user.window.open_wizard(job, {})
+    user.settle()
+    user.go_to("verdict")
+    user.click("Next")
+    user.click("Next")
+    assert user.page == "roll" and "only part of the work" in user.sees()
+    user.click("Station 2")
+    user.click("Next")
+    user.enter(".028 in", "")
+    assert user.page == "rolled" and "Read the back" in user.sees()
+    user.click("Next")
+    user.enter(".015 in", ".015 in")
+    assert user.page == "rolled" and "BENCHED RIGHT" in user.sees()

@@ -307,6 +307,6 @@ def test_measure_roll_and_measure_again(user, tmp_path):
     assert "Basis tap test tap test" in text
     assert "Hz measured" in text
     user.click("Back")
-    user.click("Save this strength")
+    user.click("Remember how hard")
     (profile,) = register.list_entries(user.store, "stretcher")
     assert profile.data["stretcher"]["strength"] == pytest.approx(1.3, rel=0.1)

@@ -103,7 +103,7 @@ def save_strength(strength: Callable[[View], float | None]) -> Buttons:
             name = session.view.value("stretcher.name")
             dialogs.tell(parent, "Stretcher", f"{name} now has a strength factor of {factor}.")
 
-    words = "Save this strength to the stretcher's profile"
+    words = "Remember how hard this stretcher rolls"
     return Buttons({words: save}, when=lambda view: learned(view) is not None)
 
 

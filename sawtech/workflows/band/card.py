@@ -5,11 +5,17 @@ from sawtech.workflows.assessment import Assessment, BenchCard, Table
 from sawtech.workflows.band import drawings, tables
 from sawtech.workflows.band.details import Details
 
-AT_THE_STRETCHER = (
+_AT_THE_STRETCHER = (
     "Clean the band, and check that the rollers are parallel.",
     "Roll each stretch from halfway to the station before it to halfway to the one after. Ease "
     "the load on and off.",
 )
+
+
+def steps(details: Details) -> list[str]:
+    """What to do at the stretcher in the next stage."""
+    partly = "This stage does only part of the work, since tension is hard to take out again."
+    return [*_AT_THE_STRETCHER, *[partly] * (details.stage != details.whole_plan)]
 
 
 def bench_card(assessment: Assessment, units: Units) -> BenchCard:
@@ -27,7 +33,7 @@ def bench_card(assessment: Assessment, units: Units) -> BenchCard:
             [(*row, "☐", "", "") for row in tracks.rows],
         ),
         steps=[
-            *AT_THE_STRETCHER,
+            *steps(details),
             "The figures to expect are estimates. Read the gap and the back again before you roll "
             "any more.",
         ],

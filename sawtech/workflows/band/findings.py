@@ -47,7 +47,7 @@ _CHECKS = {
     "gauge_off": "The mill's gauge or figure gives {said}, which the pluck does not bear out.",
     "gauge_reading": "On this mill, {as_read} on the gauge goes with {as_plucked} in this band.",
     "back_unread": "The back was not read at {stations}. It is not judged there, and the tracks "
-    "are placed to leave it as it is.",
+    "are placed to change it little.",
     "no_plan": "No tracks were found that bring {stations} within tolerance: the work is either "
     "more than this stretcher does in three passes a track, or finer than its lightest load.",
     "too_narrow": "A band this narrow is not rolled, so it gets no plan.",

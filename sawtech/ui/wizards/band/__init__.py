@@ -10,7 +10,7 @@ from sawtech.ui.blocks.figures import Pictures
 from sawtech.ui.blocks.pluck import PluckRecorder
 from sawtech.ui.blocks.rows import Rows
 from sawtech.ui.blocks.stage_lists import StageTable
-from sawtech.ui.page import Page, stage
+from sawtech.ui.page import Page, Route, stage
 from sawtech.ui.wizards import common, stretcher
 from sawtech.ui.wizards.band import flow, rolling
 from sawtech.ui.wizards.band.kinds import KindPicker
@@ -20,6 +20,7 @@ from sawtech.ui.wizards.printing import FIELD_SHEET
 from sawtech.workflows.band import card, drawings
 
 _CARD = Buttons({"Print the bench card…": rolling.show_card}, when=flow.has_tracks)
+_BUYS = Buttons({"What the rolling buys": go_to("stiffness")}, when=flow.benches)
 _STIFFNESS = {
     "Strain": partial(flow.stiffness, "strain"),
     "Guide span": partial(flow.stiffness, "guides"),
@@ -121,8 +122,8 @@ _MEASURE = stage(
         "stations",
         "Stations",
         "Read the stations",
-        "Number them from the weld; one is enough for a quick answer. Enter goes down the gaps, "
-        "and then the backs, which may stay empty.",
+        "Chalk them from the weld, about a back gauge apart; one gives a quick answer. Enter goes "
+        "down the gaps, and then the backs.",
         [
             if_typed("found.light_gap", "found"),
             if_typed("found.back", "found"),
@@ -173,8 +174,9 @@ _RESULT = stage(
             ),
             Buttons({"Read the back now": go_to("stations")}, when=flow.only_lacks_back),
         ],
-        details=[Show("comparison"), Show("stations")],
+        details=[Show("comparison"), Show("stations"), _BUYS],
         scope=flow.AS_FOUND,
+        route=flow.after_verdict,
     ),
     Page(
         "stiffness",
@@ -202,7 +204,7 @@ _CORRECT = stage(
         numbered("Roll these tracks", "stage"),
         "",
         [
-            Steps(card.AT_THE_STRETCHER, when=flow.has_tracks),
+            Steps(lambda view: card.steps(view.details), when=flow.has_tracks),
             _CARD,
             Custom(rolling.Checklist),
             Advice(when=lambda view: not flow.has_tracks(view)),
@@ -241,6 +243,20 @@ _CORRECT = stage(
         loop="stages",
         scope=up_to_stage,
         route=flow.after_stage,
+    ),
+    Page(
+        "backs",
+        "Back",
+        "Read the back",
+        "Lay the band flat, and hold the back gauge against it at each station.",
+        [Custom(partial(StageTable, rolling.read_backs), (flow.READ_AGAIN,))],
+        Pictures({"How to read": drawings.gauges, "Map": flow.picture}),
+        "Reading the stations",
+        shown=lambda view: has(view, "stages") and flow.only_lacks_back(view),
+        optional=always,
+        loop="stages",
+        scope=up_to_stage,
+        route=lambda view: None if flow.only_lacks_back(view) else Route("rolled"),
     ),
     Page(
         "adjust",

@@ -102,6 +102,11 @@ def take_targets(session: Session, parent: QWidget) -> None:
             session.put(f"target.{name}", units.exact(median(values), DIALED))
 
 
+def after_verdict(view: View) -> Route:
+    """Straight on to the work. What the rolling buys is there for those who ask."""
+    return Route("stretcher" if rolls(view) else "adjust" if adjusts(view) else "report")
+
+
 def after_rolling(view: View) -> Route | None:
     details = judged(view)
     to_read = has(view, TRACKS, READ_AGAIN) or (details and details.unread)

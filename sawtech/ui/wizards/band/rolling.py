@@ -1,5 +1,6 @@
 """Tracks on screen: the card, the list to tick, and the stations to read again."""
 
+from dataclasses import replace
 from textwrap import fill
 from typing import Any
 
@@ -102,3 +103,9 @@ def read_again(view: View) -> Rows:
         count=lambda view: len(keys.pruned(view.typed("stations") or [])) or 1,
         shows=_was_rolled,
     )
+
+
+def read_backs(view: View) -> Rows:
+    """The back alone, at every station."""
+    rows = read_again(view)
+    return replace(rows, columns=rows.columns[1:], shows=lambda view, row: True)
