@@ -62,7 +62,7 @@ ROLES = MACHINE_KINDS | {
     "drive_wheel": Role("drive wheel", "wheel"),
     "idler_wheel": Role("idler wheel", "wheel"),
     "drive": Role("drive", "vbelt"),
-    "saw": Role("saw", "saw"),
+    "saw": Role("saw", "saw", sizes={"saw.kind": "head"}),  # only a head saw has one of its own
 }
 _USUAL_PARTS = {"bandmill": _BANDMILL, "arbor": ("drive",)}
 

@@ -192,16 +192,16 @@ class PageWidget(QWidget):
         return bool(following)
 
     def focus_first_input(self) -> bool:
-        """Move to the first field, or if that is known, to the first that is missing."""
+        """Move to the first field, or if that is known, to the first that is empty or missing."""
         view, inputs = self._session.view, self._inputs()
         if not inputs:
             return False
         block, panel = inputs[0]
         wanted = []
-        if any(view.typed(key) for key in block.keys):
-            wanted += [(p, f.key) for b, p in inputs for f in b.problems(view) if f.missing]
         if panel.key in view.answered:  # or what is typed next would replace the machine's size
             wanted += [(p, "") for b, p in inputs if isinstance(b, Field) and b.is_empty(view)]
+        if any(view.typed(key) for key in block.keys):
+            wanted += [(p, f.key) for b, p in inputs for f in b.problems(view) if f.missing]
         panel, key = wanted[0] if wanted else (panel, "")
         panel.enter(key)
         return True

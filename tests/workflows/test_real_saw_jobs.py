@@ -111,6 +111,11 @@ def test_a_hammered_saw_is_an_estimate_with_no_plan(speed, warned):
     assert (assessment.verdict == "warn") == warned
 
 
+def test_an_unmeasured_saw_is_never_cleared_for_more_than_it_was_hammered_for():
+    changes = NO_PLAN | {"saw.hammered_speed": "2000 rpm", "operation.speed": "4500 rpm"}
+    assert "Until it is measured, slow it to 2000 rpm or less." in evaluate(changes).actions
+
+
 @pytest.mark.parametrize(
     ("feel", "kelvin"), [("cool", 0), ("little", 3), ("warm", 10), ("hot", 25), ("unknown", 5)]
 )

@@ -138,8 +138,11 @@ def _slowing(details: Details) -> Action:
     speed = safe_speed(details, saw)
     if not speed:
         return Action("do_not_run")
-    doubtful = not (details.base.measured or details.now.verdict.overspeed)
-    return Action("slow_until_measured" if doubtful else "slow_down", {"speed": speed})
+    if details.base.measured or details.now.verdict.overspeed:
+        return Action("slow_down", {"speed": speed})
+    # The speed that it was hammered for is all that is known of an unmeasured saw's tension.
+    hammered = details.job.saw.hammered_speed or speed
+    return Action("slow_until_measured", {"speed": min(speed, hammered)})
 
 
 def _rolling(details: Details) -> Iterator[Action]:

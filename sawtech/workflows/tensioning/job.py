@@ -171,6 +171,7 @@ class Job(SawJob):
         "saw.rim_thickness",
         "saw.teeth",
         "saw.collar_diameter",
+        "saw.hammered_speed",
         "operation.speed",
     )
     remembered = ("saw", "operation", "stretcher", "rolled", "unknown_history", "limits", "steel")

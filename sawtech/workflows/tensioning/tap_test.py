@@ -64,7 +64,9 @@ class TapTest(Section):
         if heard and self.typed:
             raise refusal("frequencies", "give a recording or frequencies, not both")
         if not (heard or self.typed):
-            raise missing("recording", cause="give a recording or frequencies")
+            raise missing(
+                "recording", cause="give a recording or frequencies, or remove the tap test"
+            )
         if self.typed and max(self.typed) < 2:
             raise missing("frequencies.2", cause="a mode with two or more is needed")
 

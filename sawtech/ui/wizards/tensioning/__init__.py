@@ -103,7 +103,7 @@ _MEASURE = stage(
         "Measuring the saw",
         advanced=measuring.advanced_blocks("tap"),
         shown=flow.sound,
-        optional=always,
+        optional=lambda view: not has(view, "tap"),
         scope=flow.before_planning,
     ),
 )
@@ -211,7 +211,7 @@ _ROLL = stage(
         "Measuring the saw",
         advanced=measuring.advanced_blocks(_RETAP),
         scope=up_to_stage,
-        optional=always,
+        optional=lambda view: not has(view, _RETAP),
         route=flow.after_retap,
     ),
     result_page(
