@@ -108,6 +108,8 @@ class Wizard(QWidget):
         if is_held or self.page.problems(view):
             self.widget.insist()
             self._refresh()
+        elif self.page.is_result and view.problems:
+            self._go_to_fault()
         elif self._detour:
             self.go_to(*self._detour)
         elif route := self._route():
@@ -219,7 +221,9 @@ class Wizard(QWidget):
         form.verdict.setVisible(bool(word))
         form.sentence.setText(sentence)
         route = self._route()
-        form.next.setText(route.label if route else "&Finish")
+        label = route.label if route else "&Finish"
+        is_elsewhere = self.page.is_result and view.problems and not self.page.problems(view)
+        form.next.setText("E&nter it" if is_elsewhere else label)
         form.back.setEnabled(self.page is not shown[0])
         if self._next_is_waiting and not view.pending:
             self.next()
