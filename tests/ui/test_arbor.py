@@ -2,6 +2,8 @@
 
 import pytest
 
+from sawtech.records import jobs, machine_edits
+from sawtech.workflows.registry import WORKFLOWS
 from tests.ui.user import Key
 
 
@@ -90,3 +92,21 @@ def test_a_verdict_that_waits_for_a_figure_leads_to_its_field(user):
     user.click("Enter it now")
     user.type("200 kN")
     assert (user.page, user.data["shaft"]["bearing_rating"]) == ("loads", "200 kN")
+
+
+def test_a_new_trimmer_is_asked_for_its_overhang(user):
+    sizes = {"shaft.diameter": "1 15/16 in", "shaft.bearing_span": "18 in", "saw.diameter": "20 in"}
+    trimmer = machine_edits.add_machine(user.store, "trimmer", "Trimmer", sizes)
+    user.window.open_draft(jobs.new_job(WORKFLOWS["arbor"], user.window.settings, trimmer))
+    user.settle()
+    user.click("Next")
+    assert user.page == "arbor"
+    user.click("Next")
+    assert user.page == "arbor" and "Overhang is missing" in user.sees()
+
+
+def test_a_result_that_lacks_a_size_leads_to_it(user):
+    user.start("arbor")
+    user.go_to("verdict")
+    user.click("Enter it")
+    assert user.page == "arbor"

@@ -58,7 +58,7 @@ def test_the_papers_shaft_beside_its_published_model():
 def test_a_pass_does_not_clear_the_saw():
     assessment = check(PAPER)
     assert assessment.verdict == "pass"
-    assert "does not clear the saw" in assessment.summary
+    assert "tension is not checked" in assessment.summary
     assert "taken as rigid" in said(assessment, "info")
     assert "published_beta_per_m" not in assessment.results
 

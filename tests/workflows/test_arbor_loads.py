@@ -190,7 +190,9 @@ def test_a_larger_sheave_eases_a_typed_pull_and_is_remembered():
     assessment = check(EDGER, drive__pull="10 kN", after__sheave_diameter="420 mm")
     assert assessment.results["belt_pull_n"] == pytest.approx(7500)
     assert assessment.remember["drive.pull"] == "7500 N"
-    assert assessment.done == ["Changed the arbor sheave from 315 mm to 420 mm."]
+    assert assessment.done == [
+        "Changed the arbor sheave from 315 mm to 420 mm, and the motor's sheave in proportion."
+    ]
 
 
 @pytest.mark.parametrize(
@@ -298,7 +300,7 @@ def test_a_new_sheave_that_outruns_cast_iron_is_a_warning():
 
 
 def test_a_knot_is_not_called_the_cutting_force():
-    assert "A knot's push of 1000 N tilts" in said(check(TRIMMER), "info")
+    assert "A knot's push, which is taken as 1000 N, tilts" in said(check(TRIMMER), "info")
     assert "knot" not in said(check(EDGER), "info")
 
 
@@ -306,3 +308,17 @@ def test_the_gauge_and_the_sentence_give_one_top_speed():
     """100 m/s on a 610 mm saw is 3,130.9 rpm."""
     fast = check(TRIMMER, **{"saw.diameter": "610 mm", "operation.speed": "3200 rpm"})
     assert fast.gauge.high.text == "3130 rpm" and "is 3130 rpm" in fast.summary
+
+
+@pytest.mark.parametrize("key", ["drive__pull", "after__belt_pull"])
+def test_a_pencil_gauges_force_is_not_taken_for_the_belts_pull(key):
+    """110 kW at 33 m/s takes 3.3 kN."""
+    assessment = check(EDGER, **{key: "14 lbf"})
+    assert assessment.verdict == "none" and "elt pull" in assessment.actions[0]
+    assert check(EDGER, **{key: "0 N"}).verdict == "pass"  # a direct drive
+
+
+def test_a_sheave_among_the_saws_is_questioned():
+    assert not check(EDGER, shaft__layout="between").result.check("sheave_inside")
+    inside = check(EDGER, shaft__layout="between", drive__position="180 mm")
+    assert "its place is minus" in said(inside, "warn")

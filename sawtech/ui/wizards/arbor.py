@@ -74,11 +74,16 @@ def _lay_out(view: View, layout: str) -> dict[str, Any]:
     return changes | {"saw.position" if layout == "overhung" else "shaft.overhang": None}
 
 
-def _for(key: str, *layouts: str, label: str = "") -> Field:
-    """A field that these layouts ask for. One that is filled in is never hidden."""
+def _for(key: str, *layouts: str, label: str = "", or_else: str = "") -> Field:
+    """A field that these layouts ask for. One that is filled in is never hidden.
+
+    It is required here if it has an `or_else` that is empty too. The job itself would miss it only
+    once all the later pages were filled in.
+    """
     field_type = schema.relabeled(Job, key, label) if label else None
     return Field(
         key,
+        required=lambda view: bool(or_else) and not has(view, or_else),
         field_type=field_type,
         when=lambda view: _layout(view) in layouts or bool(view.typed(key)),
     )
@@ -107,6 +112,14 @@ def _is_changed(view: View) -> bool:
 
 def _needs_change(view: View) -> bool:
     return _is_changed(view) or bool(view.assessment and view.assessment.verdict != "pass")
+
+
+def _belts_matter(view: View) -> bool:
+    found = view.details and view.details.found
+    suffering = ("bearing_life", "fatigue_safety")
+    return bool(found) and any(
+        found.level(id) != "pass" for id in found.criteria if id in suffering
+    )
 
 
 def _asks_about_drive(view: View) -> bool:
@@ -153,8 +166,8 @@ _ARBOR = Page(
         "shaft.diameter",
         _for("shaft.bearing_span", "overhung", "between"),
         *(_for(f"shaft.bearings.{n}", "positions", label=name) for n, name in enumerate(_BEARINGS)),
-        _for("shaft.overhang", "overhung"),
-        _for("saw.position", "between", "positions"),
+        _for("shaft.overhang", "overhung", or_else="saw.position"),
+        _for("saw.position", "between", "positions", or_else="shaft.overhang"),
     ],
     Pictures(_picture),
     "The arbor and the saw",
@@ -242,15 +255,15 @@ _CHANGE = Page(
     "change",
     "Change",
     "Make a change",
-    "Enter what you chose.",
+    "Try a change here. What you leave filled in is reported as work done.",
     [
+        Advice(findings=False),
         Field("after.overhang", when=_can_move_saw),
         "after.shaft_diameter",
         "after.speed",
         *(Field(f"after.{name}", when=_has_drive) for name in ("sheave_diameter", "belt_pull")),
         *(Field(f"after.bearing_{name}", when=_has_drive) for name in ("type", "rating")),
-        Advice(findings=False),
-        Show("sheaves"),
+        Show("sheaves", when=_belts_matter),
     ],
     Pictures({"Arbor": "arbor", "Limits": "limits"}),
     "Make a change",

@@ -52,6 +52,8 @@ def impossible(state: ArborState, typed: Job) -> Check | None:
         id, among = "impossible_rim_speed", ["operation.speed", "saw.diameter"]
     elif job.drive and job.drive.diameter and state.belt_speed > _FASTEST_BELT:
         id, among = "impossible_belt_speed", ["operation.speed", "drive.diameter"]
+    elif job.drive and job.drive.pull and job.drive.pull < job.drive.power / _belt_speed(state):
+        id, among = "impossible_pull", ["drive.pull", "drive.power"]
     elif abs(loads.sag) > _MOST_SAG * length:
         id = "impossible_sag"
     elif known_load and max(loads.bending_stress / STRENGTH, 0.1 / loads.fatigue_safety) > 1:
@@ -68,6 +70,11 @@ def impossible(state: ArborState, typed: Job) -> Check | None:
     }
     changes = [f"after.{name}" for name, value in typed.after or () if value is not None]
     return stop(id, *changes, *sorted(oddness, key=oddness.__getitem__, reverse=True)[:3])
+
+
+def _belt_speed(state: ArborState) -> float:
+    """In m/s; with an unknown sheave, the most that it could be."""
+    return state.belt_speed if state.job.drive and state.job.drive.diameter else _FASTEST_BELT
 
 
 def judged(found: ArborState, left: ArborState) -> list[Check]:
@@ -182,6 +189,9 @@ def _misplaced(state: ArborState) -> Iterator[Check]:
     bearings, saws = state.shaft.bearings, job.saw_positions
     if job.shaft.layout == "between" and (saws[0] <= min(bearings) or saws[-1] >= max(bearings)):
         yield Check("saws_outside", "warn")
+    sheave = job.drive.position if job.drive and job.shaft.layout == "between" else None
+    if sheave is not None and min(bearings) < sheave < max(bearings):
+        yield Check("sheave_inside", "warn")
 
 
 def remarks(state: ArborState) -> Iterator[Check]:

@@ -56,7 +56,7 @@ def judged(result: Result[Details], units: Units) -> Drawing:
             y, side = view.axis - max(0.7 * rim, view.radius + 44), state.job.outward
             if abs(view.x(now) - x) > 30:
                 pen.arrow([(view.x(now) - side * 6, y), (x + side * 5, y)], "good", width=4)
-            text = findings.overhang(check.limit, state, units)
+            text = f"In to {findings.overhang(check.limit, state, units)}"
             pen.text((x - side * 10, y), text, "end" if side > 0 else "start", "good", bold=True)
         elif check.id == "bearing_life":
             worst = int(np.argmin(state.lives))

@@ -106,7 +106,8 @@ CUTTING_FORCE = Quantity(
     FORCE,
     (0, 1e6),
     (0, 20_000),
-    help="The push of all the saws across the arbor. Left empty, it is what the motor can drive.",
+    help="The push of all the saws across the arbor. Left empty, it is what the motor can drive, "
+    "and the saw's tilt is judged under a knot's push of at least 1000 N (225 lbf).",
 )
 
 MOTOR_POWER = Quantity(

@@ -1,7 +1,7 @@
 """The sentences for an arbor's checks and actions."""
 
 from sawtech.units import kinds
-from sawtech.units.display import Units, capital
+from sawtech.units.display import Units, capital, counted
 from sawtech.units.kinds import (
     DIALED,
     FORCE,
@@ -27,6 +27,7 @@ from sawtech.workflows.result import Action, Check
 from sawtech.workflows.saws.fields import too_fast
 
 LONGEST_LIFE = 1e6 * HOUR  # grease and seals end a bearing long before
+_MONTH_ON_TWO_SHIFTS = 80 * HOUR * 52 / 12
 SET_BY = {
     "speed_share": "vibration",
     "fatigue_safety": "fatigue of the shaft",
@@ -73,6 +74,8 @@ _BEARINGS = {
 _FIXED = {
     "impossible_rim_speed": "The saw's rim would run at about the speed of sound, or faster.",
     "impossible_belt_speed": "The belts would run far faster than any V-belt can.",
+    "impossible_pull": "Belts that pull so lightly could not carry this power. The belt pull is "
+    "the load of all the belts on the shaft, not the force on a pencil gauge.",
     "impossible_sag": "An arbor of these sizes would droop under its own weight.",
     "impossible_stress": "An arbor of these sizes would bend or twist off in its first cut.",
     "impossible_speed": "An arbor of these sizes would whip long before it reached this speed.",
@@ -80,6 +83,8 @@ _FIXED = {
     "multiplies the bearing loads, whatever its critical speed.",
     "saws_outside": "Not all the saws lie between the bearings. Check their number, their spacing "
     "and the first one's place.",
+    "sheave_inside": "The sheave is entered between the bearings, among the saws. If it hangs "
+    "outside the first bearing, its place is minus.",
     "step_off_shaft": "Step {n} lies beyond the end of the shaft, and is left out.",
     "three_bearings": "The three bearings are taken to be in line. One that is out of line loads "
     "all three far more.",
@@ -108,6 +113,11 @@ def overhang(value: float, state: ArborState, units: Units) -> str:
 def life(value: float, units: Units) -> str:
     hours = float(f"{min(value, LONGEST_LIFE) / HOUR:.3g}")
     return "over " * (value > LONGEST_LIFE) + units.attach(f"{hours:,.0f}", HOURS)
+
+
+def _in_months(life: float) -> str:
+    months = round(life / _MONTH_ON_TWO_SHIFTS)
+    return f" (about {counted(months, 'month')} on two shifts)" * (months > 0)
 
 
 def safety(state: ArborState, units: Units) -> str:
@@ -161,9 +171,11 @@ def _judged(check: Check, state: ArborState, units: Units) -> str:
             shift, allowed = rim_shift(value, state), rim_shift(limit, state)
             show = apart(shift, [allowed] * (check.level != "pass"), DIALED, units)
             force = state.duty.tilting_force
-            cause = "A knot's push" if force > state.duty.cutting_force else "A cut"
+            cause = "A cut of {}"
+            if force > state.duty.cutting_force:
+                cause = "A knot's push, which is taken as {},"
             return (
-                f"{cause} of {units.show(force, FORCE)} tilts the saw and moves "
+                f"{cause.format(units.show(force, FORCE))} tilts the saw and moves "
                 f"its rim {show(shift)} sideways; the limit is {show(allowed)}."
             )
         case "bearing_life":
@@ -171,7 +183,8 @@ def _judged(check: Check, state: ArborState, units: Units) -> str:
             name = name.capitalize() if name[-1].isdigit() else f"The {name}"
             return (
                 f"{name} should last {life(value, units)}"
-                f"{' if it is a usual light one' * (not job.shaft.bearing_rating)}; "
+                f"{_in_months(value) * (check.level != 'pass')}"
+                f"{' on an assumed rating' * (not job.shaft.bearing_rating)}; "
                 f"the aim is {life(limit, units)} or more."
             )
         case "plate_share":
@@ -281,6 +294,7 @@ def work_done(action: Action, units: Units) -> str:
         return f"Fitted {action.amounts['after']} bearings."
     noun, kind, _ = CHANGES[action.id]
     before, after = action.amounts["before"], units.given(action.amounts["after"], kind)
+    after += ", and the motor's sheave in proportion" * (action.id == "sheave_diameter")
     if before is None:
         return f"Changed the {noun} to {after}."
     return f"Changed the {noun} from {units.given(before, kind)} to {after}."

@@ -95,14 +95,18 @@ class Operation(Section):
 
 _NEW_OVERHANG = replace(fields.OVERHANG, label="New overhang")
 _NEW_DIAMETER = replace(
-    fields.DIAMETER, label="New shaft diameter", help="Its steps change in proportion."
+    fields.DIAMETER,
+    label="New shaft diameter",
+    help="Any thicker or thinner lengths change with it.",
 )
 _NEW_SHEAVE = replace(
     fields.SHEAVE_DIAMETER,
     label="New arbor sheave",
     help="The motor's sheave changes in proportion, so that the speed stays the same.",
 )
-_NEW_PULL = replace(fields.BELT_PULL, label="New belt pull", help="From the V-belt check.")
+_NEW_PULL = replace(
+    fields.BELT_PULL, label="New belt pull", help="The load on the shaft, from the V-belt check."
+)
 _NEW_TYPE = replace(fields.BEARING_TYPE, label="New bearings", help="")
 _NEW_RATING = replace(fields.RATING, label="New bearing rating", help="The dynamic rating C.")
 

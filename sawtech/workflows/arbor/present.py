@@ -92,7 +92,7 @@ def _summary(deciding: Check, sentence: str, units: Units) -> str:
     if deciding.id == "plate_share":
         share = units.show(deciding.value, PERCENT)
         return f"The arbor passes, but the saw plate runs at {share} of its own critical speed."
-    return sentence + " This does not clear the saw itself." * (deciding.level == "pass")
+    return sentence + " The saw's own tension is not checked." * (deciding.level == "pass")
 
 
 def _settle_plate(result: Result[Details], units: Units) -> str:
