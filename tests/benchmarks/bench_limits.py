@@ -7,7 +7,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import tomllib
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +20,7 @@ from sawtech.core.saw.stretcher import PAPER_ROLLERS, Ring
 from tests.benchmarks.timing import Figure
 from tests.saws import EDGER
 from tests.simulated_saws import as_it_really_is, natural_frequencies
+from tests.workflows.jobs import example
 
 SECONDS, MEGABYTES = 60, 1500
 CAP = f"""
@@ -49,10 +49,6 @@ except InputError as error:
 """
 SAW = {"diameter": "900 mm", "thickness": "3.6 mm", "bore": "80 mm", "collar_diameter": "200 mm"}
 TENSIONING = {"workflow": "tensioning", "saw": SAW, "operation": {"speed": "1000 rpm"}}
-
-
-def example(workflow):
-    return tomllib.loads(api.example(workflow))
 
 
 def rounds(count, folder):

@@ -18,7 +18,7 @@ from tests import simulated_saws
 from tests.saws import EDGER, PAPER_SAW, RPM, grooved
 from tests.simulated_sound import speech_sound, tap_sound
 from tests.ui.user import Key
-from tests.workflows.test_tensioning_jobs import PAPER
+from tests.workflows.tensioning_jobs import PAPER
 
 
 def enter_the_papers_saw(user, speed="4000"):

@@ -3,14 +3,14 @@
 import os
 import random
 import re
-import tomllib
 from functools import cache
 from typing import NamedTuple
 
 from sawtech import api
 from sawtech.units.display import Units
-from sawtech.workflows import keys, parsing, schema
+from sawtech.workflows import parsing, schema
 from sawtech.workflows.field_types import Count, Quantity
+from tests.workflows.jobs import changed, example
 
 # The unit that was meant, and those that get typed for it.
 NEIGHBORS = {
@@ -35,10 +35,6 @@ class Slip(NamedTuple):
     assessment: api.Assessment | None  # None if the job was refused
 
 
-def example(workflow):
-    return tomllib.loads(api.example(workflow))
-
-
 @cache
 def slipped(workflow):
     """Every slip in an example, assessed. A list of readings slips as a whole."""
@@ -50,14 +46,12 @@ def slipped(workflow):
     jobs = []
     for key, column in columns.items():
         for texts in dict.fromkeys(zip(*map(_mistyped, column), strict=True)):
-            changed = job
-            for item, text in zip(column, texts, strict=True):
-                changed = keys.put(changed, item.key, text)
+            typed = {item.key: text for item, text in zip(column, texts, strict=True)}
             name = f"{key} = {max(texts, key=len)}"
-            jobs.append((name, column[0].field_type.label, changed))
+            jobs.append((name, column[0].field_type.label, changed(job, typed)))
     if is_sampled:
         jobs = random.Random(0).sample(jobs, SAMPLED[workflow])
-    return [Slip(name, label, changed, assessed(changed)) for name, label, changed in jobs]
+    return [Slip(name, label, each, assessed(each)) for name, label, each in jobs]
 
 
 def _untapped(typed):

@@ -15,6 +15,7 @@ from sawtech.workflows.alignment import drawings
 from sawtech.workflows.alignment.job import Job
 from sawtech.workflows.alignment.typical import typical_mills
 from sawtech.workflows.partial_job import PartialJob
+from tests.workflows.jobs import changed, levels
 
 GAIN = 0.8 * 18.4 * 6.0939 / 2.7**2  # R ρ a6 / L² of the mill below
 MILL = {
@@ -35,10 +36,7 @@ def turn(shift, moved=None, **more):
 
 
 def job(*rounds, **changes):
-    data = MILL | {"rounds": list(rounds)}
-    for key, value in changes.items():
-        data = keys.put(data, key.replace("__", "."), value)
-    return data
+    return changed(MILL | {"rounds": list(rounds)}, changes)
 
 
 def words(assessment):
@@ -264,10 +262,6 @@ def test_a_fine_move_is_a_whole_mark_of_the_dial_or_asks_for_a_finer_one(dial, s
     # G = 0.8 · 90 · 6.057 / 2.1² = 98.9, so a shift of 2.2 mm asks for 0.0111 mm, or 0.44 thou.
     flattish = job(turn(2.2), bandmill__wheel_centers="2100 mm", bandmill__crown_radius="90 m")
     assert said in api.evaluate(flattish | {"instruments": {"dial_step": dial}}).instruction
-
-
-def levels(data):
-    return {check.id: check.level for check in api.evaluate(data).result.checks}
 
 
 def plumb(mrad):

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from sawtech import api
-from sawtech.workflows import keys
+from tests.workflows.jobs import changed
 
 INCH = 25.4
 HEADRIG = {
@@ -27,12 +27,6 @@ PORTABLE = {
 }
 # Wheel diameter, centers and band width, in inches.
 SIZES = [(44, 84, 5), (54, 96, 7), (60, 96, 8), (72, 108, 10), (84, 122, 12)]
-
-
-def changed(job, **changes):
-    for key, value in changes.items():
-        job = keys.put(job, key.replace("__", "."), value)
-    return job
 
 
 def gaps(*inches, spacing="48 in"):

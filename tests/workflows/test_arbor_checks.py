@@ -5,14 +5,9 @@ import math
 import pytest
 
 from sawtech import api
-from tests.workflows.test_arbor_job import PAPER, SLIM, check
+from tests.workflows.arbor_jobs import PAPER, SLIM, TEXTBOOK, check
 
 RPM = math.tau / 60
-TEXTBOOK = {
-    "shaft__theory": "euler-bernoulli",
-    "saw__mass": "4.83 kg",
-    "saw__polar_inertia": "0.151 kg m^2",
-}
 
 
 def amounts(assessment, id):

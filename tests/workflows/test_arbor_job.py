@@ -9,19 +9,8 @@ from hypothesis import strategies as st
 
 from sawtech import api
 from sawtech.workflows import keys
+from tests.workflows.arbor_jobs import PAPER, SLIM, TEXTBOOK, check, said
 
-PAPER = {
-    "workflow": "arbor",
-    "shaft": {"diameter": "70 mm", "bearing_span": "340 mm", "overhang": "300 mm"},
-    "saw": {"diameter": "500 mm", "thickness": "3.2 mm"},
-    "operation": {"speed": "1500 rpm"},
-}
-SLIM = {
-    "workflow": "arbor",
-    "shaft": {"diameter": "1.5 in", "bearing_span": "14 in", "overhang": "14 in"},
-    "saw": {"diameter": "20 in", "thickness": "0.134 in"},
-    "operation": {"speed": "3000 rpm"},
-}
 SOFT = {
     "shaft__overhang": "200 mm",
     "shaft__bearing_stiffness": "200 N/um",
@@ -29,25 +18,9 @@ SOFT = {
 }
 
 
-def check(job, units="metric", **changes):
-    for key, value in changes.items():
-        job = keys.put(job, key.replace("__", "."), value)
-    return api.evaluate(job, units)
-
-
-def said(assessment, level):
-    return " ".join(finding.text for finding in assessment.findings if finding.level == level)
-
-
 def test_the_papers_shaft_beside_its_published_model():
     job = PAPER | {"compare_published": True}
-    results = check(
-        job,
-        shaft__theory="euler-bernoulli",
-        saw__mass="4.83 kg",
-        saw__polar_inertia="0.151 kg m^2",
-        operation__speed="3000 rpm",
-    ).results
+    results = check(job, operation__speed="3000 rpm", **TEXTBOOK).results
     assert results["rest_hz"][:2] == pytest.approx([193.03, 884.17], rel=1e-3)
     assert results["forward_hz"] == pytest.approx(200.61, rel=1e-3)
     assert results["backward_hz"] == pytest.approx(185.47, rel=1e-3)

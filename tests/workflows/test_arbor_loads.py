@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from sawtech import api
 from sawtech.workflows import keys
-from tests.workflows.test_arbor_job import PAPER, check, said
+from tests.workflows.arbor_jobs import PAPER, check, said
 
 TRIMMER = {
     "workflow": "arbor",

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from sawtech import api
-from tests.workflows.test_drive import TEETH, evaluate
+from tests.workflows.drive_jobs import TEETH, evaluate
 
 PULL = 504.62  # N, at its peak
 TORQUE_PER_NEWTON = 0.4 / math.tau / (7 * 0.95)  # pulley radius over ratio and efficiency

@@ -11,9 +11,10 @@ from sawtech import api
 from sawtech.core.limits import SLACK
 from sawtech.report.plain_text import plain_text
 from sawtech.ui.page import pages_of
-from sawtech.workflows import keys, parsing, schema
+from sawtech.workflows import parsing, schema
 from sawtech.workflows.registry import WORKFLOWS
-from tests.workflows.slips import assessed, example, slipped
+from tests.workflows.jobs import changed, example
+from tests.workflows.slips import assessed, slipped
 
 pytestmark = pytest.mark.parametrize("workflow", WORKFLOWS)
 
@@ -64,9 +65,7 @@ def test_a_stop_gives_no_order_and_what_it_offers_lifts_it(workflow):
             assert (stopped.verdict, stopped.gauge, stopped.trend) == ("none", None, ()), slip.name
             assert not stopped.remember, slip.name
             for mend in stopped.mends:
-                job = slip.job
-                for key, typed in mend.changes.items():
-                    job = keys.put(job, key, typed)
+                job = changed(slip.job, mend.changes)
                 assert not api.evaluate(job).result.stop, (slip.name, mend.question)
 
 

@@ -16,7 +16,8 @@ from sawtech.workflows.registry import WORKFLOWS
 from sawtech.workflows.tensioning import card
 from tests.pdf_text import pdf_text
 from tests.saws import PAPER_SAW, grooved
-from tests.workflows.test_tensioning_jobs import NO_PLAN, evaluate, ring, said, tap
+from tests.workflows.jobs import said
+from tests.workflows.tensioning_jobs import NO_PLAN, evaluate, ring, tap
 
 EXAMPLE = tomllib.loads(api.example("tensioning"))
 EDGER = {"saw": EXAMPLE["saw"], "operation.speed": "2500 rpm"}

@@ -21,42 +21,8 @@ from sawtech.workflows.tensioning.tap_test import tap_peaks
 from tests.pdf_text import pdf_text
 from tests.saws import PAPER_SAW, RPM, grooved
 from tests.simulated_sound import cymbal_sound, tap_sound
-
-PAPER = {
-    "workflow": "tensioning",
-    "saw": {
-        "diameter": "400 mm",
-        "thickness": "2 mm",
-        "bore": "32 mm",
-        "collar_diameter": "100 mm",
-    },
-    "operation": {"speed": "4000 rpm"},
-}
-NO_PLAN = {"plan.skip": True}
-
-
-def job(changes):
-    data = PAPER
-    for key, value in changes.items():
-        data = keys.put(data, key, value)
-    return data
-
-
-def evaluate(changes, units="metric"):
-    return api.evaluate(job(changes), units)
-
-
-def said(assessment):
-    return " ".join([*(finding.text for finding in assessment.findings), *assessment.actions])
-
-
-def ring(radius, load, circuits):
-    return {"radius": f"{radius} mm", "load": f"{load} kN", "circuits": circuits}
-
-
-def tap(saw, diameters=(2, 3, 4, 5), support="collars"):
-    pairs = zip(diameters, rest_frequencies(saw, support, diameters), strict=True)
-    return {"support": support, "frequencies": {str(n): f"{f:.2f} Hz" for n, f in pairs}}
+from tests.workflows.jobs import changed, said
+from tests.workflows.tensioning_jobs import NO_PLAN, PAPER, evaluate, ring, tap
 
 
 def test_the_papers_saw_fails_and_its_plan_passes():
@@ -221,12 +187,13 @@ def test_a_rough_measurement_says_that_it_is_unsure(measured):
 def test_a_recording_beside_the_job_file_can_be_lost_once_its_peaks_are_kept(tmp_path):
     true, path = grooved(120, 0.012), tmp_path / "job.toml"
     write_sound(tmp_path / "taps.flac", tap_sound(true, "collars", np.random.default_rng(0)))
-    path.write_text(tomli_w.dumps(job({"tap": {"support": "collars", "recording": "taps.flac"}})))
+    job = changed(PAPER, tap={"support": "collars", "recording": "taps.flac"})
+    path.write_text(tomli_w.dumps(job), encoding="utf-8")
     results = api.evaluate(path).results
     assert results["critical_speed_rpm"] == pytest.approx(critical_speed(true).speed / RPM, 0.02)
 
     test = {"support": "collars", "recording": str(tmp_path / "taps.flac")}
-    peaks = tap_peaks(parsing.parse(job({"tap": test})).tap, "tap").as_typed()
+    peaks = tap_peaks(parsing.parse(changed(PAPER, tap=test)).tap, "tap").as_typed()
     (tmp_path / "taps.flac").unlink()
     kept = evaluate({"tap": test | {"peaks": peaks}})
     assert kept.results == results

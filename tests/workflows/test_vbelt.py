@@ -7,8 +7,8 @@ import pytest
 from sawtech import api
 from sawtech.report import document
 from sawtech.settings import Settings
-from sawtech.workflows import keys
 from tests.pdf_text import pdf_text
+from tests.workflows.jobs import changed
 
 LB = 4.4482216
 # Its least tension is 688 N, and the maker's table allows 16.7 lb new and 11.2 lb run in.
@@ -26,11 +26,8 @@ EDGER = {
 }
 
 
-def evaluate(changes, units="us"):
-    job = EDGER
-    for key, value in changes.items():
-        job = keys.put(job, key, value)
-    return api.evaluate(job, units)
+def evaluate(changes):
+    return api.evaluate(changed(EDGER, changes), "us")
 
 
 def forces(*pounds, when="found"):

@@ -8,6 +8,7 @@ import pytest
 from sawtech import api
 from sawtech.workflows import keys
 from sawtech.workflows.wheel.charts import contour
+from tests.workflows.jobs import changed, levels
 
 WHEEL = {"diameter": "1600 mm", "mass": "810 kg", "position": "400 mm"}
 INERTIAS = {"polar_inertia": "336 kg m^2", "diametral_inertia": "171 kg m^2"}
@@ -176,16 +177,6 @@ def test_a_contour_keeps_its_level_and_stays_on_the_map():
     assert energy(e, alpha)[np.isfinite(e)] == pytest.approx(200)
     assert (e[0], alpha[0]) == pytest.approx((math.sqrt(200 / 3e8), 0))
     assert np.isnan(e[-1])  # wobble alone reaches only 150 J
-
-
-def changed(data, **changes):
-    for key, value in changes.items():
-        data = keys.put(data, key.replace("__", "."), value)
-    return data
-
-
-def levels(data):
-    return {check.id: check.level for check in api.evaluate(data).result.checks}
 
 
 @pytest.mark.parametrize(("eccentricity", "level"), [(0.119, "pass"), (0.121, "fail")])
