@@ -5,11 +5,13 @@ import math
 import numpy as np
 from hypothesis import strategies as st
 
+from sawtech.core.saw.flatness import is_dished
 from sawtech.core.saw.model import Groove, Operation, Saw
 from sawtech.core.saw.outline import Slots, Teeth
 from sawtech.core.saw.plate import stiffness
 from sawtech.core.saw.stress import edge_stresses, ring_strains
 from sawtech.core.saw.waves import critical_speed
+from sawtech.core.search import last_holding
 
 RPM = math.tau / 60
 MM2 = 1e-6
@@ -24,6 +26,16 @@ EDGER = Saw(
 def grooved(radius_mm, area_mm2):
     """The paper's saw with one groove."""
     return PAPER_SAW.with_grooves(Groove(radius_mm / 1000, area_mm2 * MM2))
+
+
+def tensioned(plate, radii, shares, tension):
+    """With grooves at `radii`, sized as `shares`, that together are `tension` of what dishes it."""
+
+    def rolled(area):
+        return plate.with_grooves(*map(Groove, radii.tolist(), (area * shares).tolist()))
+
+    dishing = last_holding(lambda area: not is_dished(rolled(area), "bench"), 1e-9, 1e-5)
+    return rolled(tension * dishing)
 
 
 def beside_groove(saw, groove):

@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sawtech.core.saw.flatness import is_dished
-from sawtech.core.saw.model import Groove, Saw
+from sawtech.core.saw.model import Saw
 from sawtech.core.saw.outline import Holes, Outline, Slots, Teeth, polar
 from sawtech.core.saw.plate import meshed_plate, stiffness
-from sawtech.core.search import last_holding
+from tests.saws import tensioned
 from tests.simulated_sound import record
 
 
@@ -94,12 +93,7 @@ def as_it_really_is(saw, rng, tension=None):
     )
     radii = saw.radius * rng.uniform(0.33, 0.68, rng.integers(2, 6))
     shares = rng.uniform(0.3, 1, len(radii))
-
-    def rolled(area):
-        return plate.with_grooves(*map(Groove, radii.tolist(), (area * shares).tolist()))
-
-    dishing = last_holding(lambda area: not is_dished(rolled(area), "bench"), 1e-9, 1e-5)
-    return rolled((rng.uniform(-0.3, 0.95) if tension is None else tension) * dishing)
+    return tensioned(plate, radii, shares, rng.uniform(-0.3, 0.95) if tension is None else tension)
 
 
 def natural_frequencies(saw, support):

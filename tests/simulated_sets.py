@@ -5,15 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from sawtech import api
-from sawtech.core.saw.flatness import is_dished
-from sawtech.core.saw.model import Groove, Saw
+from sawtech.core.saw.model import Saw
 from sawtech.core.saw.outline import Slots, Teeth
 from sawtech.core.saw.rolling import after_cuts, cuts_of
 from sawtech.core.saw.stretcher import PAPER_ROLLERS
 from sawtech.core.saw.waves import critical_speed
-from sawtech.core.search import last_holding
 from sawtech.core.spectrum import analyze
 from sawtech.workflows.tensioning.tap_test import TapPeaks
+from tests.saws import tensioned
 from tests.simulated_saws import GroundSaw, natural_frequencies, tap_sound
 
 GANG = {"diameter": "610 mm", "thickness": "2.54 mm", "bore": "152 mm", "mounting": "guided"}
@@ -55,12 +54,7 @@ class SimulatedSet:
         )
         radii = plate.radius * rng.uniform(0.36, 0.66, rng.integers(2, 6))
         shares = rng.uniform(0.3, 1, len(radii))
-
-        def rolled(area):
-            return plate.with_grooves(*map(Groove, radii.tolist(), (area * shares).tolist()))
-
-        dishing = last_holding(lambda area: not is_dished(rolled(area), "bench"), 1e-9, 1e-5)
-        return rolled(tension * dishing)
+        return tensioned(plate, radii, shares, tension)
 
     def share(self, saw):
         return critical_speed(saw).speed / critical_speed(self.master).speed

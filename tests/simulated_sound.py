@@ -4,11 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from sawtech.core.saw.flatness import is_dished
-from sawtech.core.saw.model import Groove, Saw
-from sawtech.core.search import last_holding
+from sawtech.core.saw.model import Saw
 from sawtech.core.spectrum import Sound
-from tests.saws import plain_frequencies
+from tests.saws import plain_frequencies, tensioned
 
 
 def random_saw(rng):
@@ -29,13 +27,7 @@ def with_unknown_history(saw, rng, tension=None, radii=None):
         radii = rng.uniform(0.3, 0.75, rng.integers(2, 6))
     plain = replace(saw, thickness=saw.thickness * rng.choice([0.97, 1.03]))
     shares = rng.uniform(0.3, 1, len(radii))
-
-    def rolled(area):
-        grooves = zip(np.multiply(radii, saw.radius), area * shares, strict=True)
-        return plain.with_grooves(*(Groove(float(r), float(a)) for r, a in grooves))
-
-    dishing = last_holding(lambda area: not is_dished(rolled(area), "bench"), 1e-9, 1e-5)
-    return rolled(tension * dishing)
+    return tensioned(plain, np.multiply(radii, saw.radius), shares, tension)
 
 
 def saw_tones(saw, support, rng):
@@ -99,6 +91,16 @@ def through_microphone(sound, rate, rng, noise=0.002):
     return Sound(heard / max(1, np.abs(heard).max() / 0.9), rate)
 
 
+def loudness(samples):
+    """At each sample, that of its 20 ms at 8 kHz."""
+    return np.repeat(samples.reshape(-1, 160).std(axis=1), 160)
+
+
+def gated(samples):
+    """As a laptop's noise gate passes them on."""
+    return np.where(loudness(samples) > 0.01, samples, 0)
+
+
 def tap_sound(saw, support, rng, **options):
     """A simulated tap test of this saw, with hum and two machines running nearby."""
     options = {"hum": rng.choice([50.0, 60.0]), "steady": rng.uniform(80, 1200, 2)} | options
@@ -112,6 +114,12 @@ def pluck_sound(fundamental, rng, where=0.4, damping=0.012, frame=(), **options)
         for k in range(1, 8)
     ]
     return record([tone for tone in tones if tone[0] < 3800] + list(frame), rng, **options)
+
+
+def plain_pluck(fundamental, lowest=0):
+    """An ideal string's first six tones, but for those up to `lowest` Hz."""
+    tones = [(k * fundamental, 1 / k, 0.01) for k in range(1, 7) if k * fundamental > lowest]
+    return record(tones, np.random.default_rng(1))
 
 
 def engine_sound(rng, rate=8000, seconds=5.0):

@@ -5,17 +5,9 @@ import pytest
 
 from sawtech.core.microphone import seems_filtered
 from sawtech.core.spectrum import Sound
-from tests.simulated_sound import record
+from tests.simulated_sound import gated, loudness, record
 
 TONES = [(310, 1, 0.002), (745, 0.7, 0.002), (1290, 0.6, 0.001)]
-
-
-def loudness(samples):
-    return np.repeat(samples.reshape(-1, 160).std(axis=1), 160)
-
-
-def gated(samples):
-    return np.where(loudness(samples) > 0.01, samples, 0)
 
 
 def suppressed(samples):

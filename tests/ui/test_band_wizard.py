@@ -1,13 +1,12 @@
 """The band saw wizard, as a filer and a sawyer go through it. Readings and sounds are simulated."""
 
-import numpy as np
 import pytest
 
 from sawtech.files.sound import write_sound
 from sawtech.records import band_kinds, machines
 from sawtech.ui.wizards.band.kinds import KindPicker
 from sawtech.workflows import keys
-from tests.simulated_sound import record
+from tests.simulated_sound import plain_pluck
 
 
 def test_two_tight_stations_are_rolled_in_stages_until_they_pass(user, tmp_path):
@@ -56,8 +55,7 @@ def test_a_portable_mills_alignment_leads_to_the_pluck_and_gets_its_strain(user,
     user.lock_out()
     user.go_to("pluck")
     user.file = tmp_path / "pluck.wav"
-    tones = [(k * 124, 1 / k, 0.01) for k in range(1, 7)]
-    write_sound(user.file, record(tones, np.random.default_rng(1)))
+    write_sound(user.file, plain_pluck(124))
     user.click("Open a recording")
     user.click("Next")
     assert "STRAIN RIGHT" in user.sees()

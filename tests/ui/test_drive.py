@@ -1,6 +1,5 @@
 """The drive wizard, as a technician goes through it. Parts are made up, and sounds simulated."""
 
-import numpy as np
 import pytest
 from PySide6.QtWidgets import QApplication, QMenu
 
@@ -13,7 +12,7 @@ from sawtech.ui.wizards.drive import mill_parts
 from sawtech.ui.wizards.drive.mill_parts import PartsDialog
 from sawtech.ui.wizards.drive.part_form import PartForm
 from tests.pdf_text import pdf_text
-from tests.simulated_sound import record
+from tests.simulated_sound import plain_pluck
 from tests.ui.user import Key
 
 MOTORS = (
@@ -113,8 +112,7 @@ def test_a_steep_axis_is_warned_of_at_once(user):
 def test_a_recorded_pluck_fills_in_only_what_is_sure(user, tmp_path, span, hertz):
     to_the_pluck(user, span)
     user.file = tmp_path / "pluck.wav"
-    tones = [(k * hertz, 1 / k, 0.01) for k in range(1, 7) if k * hertz > 100]  # all that is heard
-    write_sound(user.file, record(tones, np.random.default_rng(1)))
+    write_sound(user.file, plain_pluck(hertz, lowest=100))  # all that is heard
     user.click("Open a recording")
     heard = user.wizard.session.view.value("pluck.found")
     assert heard == (pytest.approx(hertz, rel=0.005) if hertz > 100 else None)

@@ -18,8 +18,7 @@ from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks import recorder
 from sawtech.ui.blocks.pluck import PluckRecorder
 from sawtech.ui.session import Session
-from tests.core.test_microphone import gated
-from tests.simulated_sound import pluck_sound, record
+from tests.simulated_sound import gated, pluck_sound, record
 
 KEY = "record.notes"  # any text of a job will do to hold the path
 TONES = [(310.0, 1.0, 0.002), (745.0, 0.7, 0.002), (1290.0, 0.6, 0.001)]

@@ -1,10 +1,9 @@
 """The V-belt wizard, as a millwright goes through it. Readings and sounds are simulated."""
 
-import numpy as np
 import pytest
 
 from sawtech.files.sound import write_sound
-from tests.simulated_sound import record
+from tests.simulated_sound import plain_pluck
 from tests.ui.user import Key
 
 
@@ -39,8 +38,7 @@ def test_each_recording_fills_in_the_next_belt(user, tmp_path):
     to_the_belts(user, ("5 hp", "1750", "85", "150", "200", "3V", "2"), "Pluck and tension meter")
     for hertz in (131, 137):
         user.file = tmp_path / f"{hertz}.wav"
-        tones = [(k * hertz, 1 / k, 0.01) for k in range(1, 7)]
-        write_sound(user.file, record(tones, np.random.default_rng(1)))
+        write_sound(user.file, plain_pluck(hertz))
         user.click("Open a recording")
     assert user.wizard.session.view.details.found.readings == pytest.approx((131, 137), rel=0.005)
 
