@@ -4,6 +4,7 @@ import pytest
 from hypothesis import settings
 
 from sawtech.paths import RESOURCES
+from sawtech.records.store import Store
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # On Windows the offscreen platform finds no fonts by itself, and warns.
@@ -34,3 +35,9 @@ def plate_folder(tmp_path_factory, monkeypatch):
     base = tmp_path_factory.getbasetemp()
     folder = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     monkeypatch.setattr("sawtech.core.saw.meshed.cache.data_folder", lambda: folder)
+
+
+@pytest.fixture
+def store(data_folder):
+    with Store(data_folder) as opened:
+        yield opened

@@ -8,16 +8,9 @@ from sawtech.mill.reports import machine_report, mill_report
 from sawtech.records import machine_edits, machines
 from sawtech.records.documents import StoredTrendPoint
 from sawtech.records.machine_kinds import MACHINE_KINDS
-from sawtech.records.store import Store
 from sawtech.settings import Settings
 from tests.pdf_text import pdf_text
 from tests.records.samples import DAY, add, finish
-
-
-@pytest.fixture
-def store(tmp_path):
-    with Store(tmp_path) as store:
-        yield store
 
 
 def test_one_page_has_what_is_failed_or_due_and_nothing_that_is_fine(store):

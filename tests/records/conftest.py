@@ -4,12 +4,6 @@ from sawtech.records.store import Store
 
 
 @pytest.fixture
-def store(data_folder):
-    with Store(data_folder) as opened:
-        yield opened
-
-
-@pytest.fixture
 def other(tmp_path):
     """The store of a second laptop."""
     with Store(tmp_path / "other") as opened:

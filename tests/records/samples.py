@@ -1,6 +1,8 @@
 """Made-up jobs for the tests of the records."""
 
 import datetime as dt
+import shutil
+from dataclasses import replace
 
 from sawtech.records import history, jobs, register, states
 from sawtech.records.attachments import attach, read_file
@@ -91,6 +93,12 @@ def exported(store):
     return path
 
 
+def after_a_power_cut(store, folder):
+    """A copy of an open store's files. Windows would not let the two that hold locks be read."""
+    locked = shutil.ignore_patterns("records.lock", "records.sqlite-shm")
+    return shutil.copytree(store.folder, folder, ignore=locked)
+
+
 def counts(merged):
     """New and changed entries, new and amended jobs, and conflicts of entries and of jobs."""
     return [len(items) for items in vars(merged).values()]
@@ -104,7 +112,7 @@ def swap(one, another):
     return merged
 
 
-def issue(store, draft, settings=None):
-    """Work out a draft's job, and store it."""
-    assessment = evaluation.assess(parsing.parse(draft.job))
+def issue(store, draft, settings=None, **outcome):
+    """Work out a draft's job, and store it, with `outcome` in place of parts of its assessment."""
+    assessment = replace(evaluation.assess(parsing.parse(draft.job)), **outcome)
     return jobs.issue(store, draft, assessment, b"%PDF", settings or Settings())

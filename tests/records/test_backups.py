@@ -1,5 +1,4 @@
 import datetime as dt
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -11,7 +10,7 @@ from sawtech.records.drafts import list_drafts
 from sawtech.records.errors import RecordsError
 from sawtech.records.exchange import merge_records
 from sawtech.records.store import Store
-from tests.records.samples import contents, fill, finish
+from tests.records.samples import after_a_power_cut, contents, fill, finish
 
 
 def reopened(folder):
@@ -37,7 +36,7 @@ def test_a_restore_can_itself_be_undone(store, tmp_path):
 
 def test_saves_that_a_crash_left_in_the_journal_are_kept_too(store, other, tmp_path):
     fill(store)
-    crashed = shutil.copytree(store.folder, tmp_path / "c", ignore=lambda *_: ["records.lock"])
+    crashed = after_a_power_cut(store, tmp_path / "c")
     replaced = backups.restore(crashed, backups.back_up(other, tmp_path))
     assert reopened(crashed) == (contents(other), [])
     backups.restore(crashed, replaced)

@@ -1,9 +1,8 @@
 """Kinds of band, which keep the mill's targets."""
 
-from sawtech import api
-from sawtech.records import band_kinds, jobs, register
+from sawtech.records import band_kinds, register
 from sawtech.records.documents import Draft
-from sawtech.settings import Settings
+from tests.records.samples import issue
 
 
 def job(name, gap, kind="Headrig 10 in"):
@@ -17,7 +16,7 @@ def job(name, gap, kind="Headrig 10 in"):
 
 
 def finish(store, typed):
-    jobs.issue(store, Draft(typed), api.evaluate(typed), b"%PDF", Settings())
+    issue(store, Draft(typed))
     return register.find_entry(store, "band", typed["record"]["saw"])
 
 

@@ -14,7 +14,7 @@ from sawtech.records.subjects import name_key
 from sawtech.records.trend import trend_chart
 from sawtech.settings import Settings
 from sawtech.units.display import Units
-from sawtech.workflows import evaluation, keys, parsing
+from sawtech.workflows import keys, parsing
 from sawtech.workflows.registry import WORKFLOWS
 from sawtech.workflows.result import Check, Result
 from tests.records.samples import DAY, add, finish, issue
@@ -45,10 +45,8 @@ def test_a_record_keeps_the_limits_that_applied_even_if_they_were_defaults(store
 
 
 def test_a_record_has_the_basis_of_its_deciding_check(store):
-    assessment = evaluation.assess(parsing.parse(EXAMPLE))
     checks = [Check("shift", "fail", basis="measured"), Check("wear", "pass", basis="estimate")]
-    assessment = replace(assessment, result=Result(None, checks))
-    jobs.issue(store, Draft(EXAMPLE), assessment, b"%PDF", Settings())
+    issue(store, Draft(EXAMPLE), result=Result(None, checks))
     assert history.search(store)[0].basis == "measured"
 
 
@@ -83,7 +81,7 @@ def test_a_job_that_is_handed_over_gets_the_rest_from_the_register(store):
     assert job["record"]["technician"] == "Filer"
 
 
-def test_an_entry_fills_in_no_lockout_and_nothing_that_has_no_field(store):
+def test_an_entry_fills_in_no_lockout_and_nothing_that_has_no_field():
     data = {"record": {"locked_out": True}, "blade": {"width": "9 in", "color": "red"}, "rim": 5}
     data["workflow"] = "drive"
     entry = register.Entry("bandmill", "A", data, workflow_data={"alignment": data})

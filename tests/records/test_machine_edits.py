@@ -14,8 +14,9 @@ from sawtech.records.machine_edits import Place, add_machine, save_part
 from sawtech.records.machine_kinds import MACHINE_KINDS
 from sawtech.records.subjects import name_key
 from sawtech.settings import Settings
-from sawtech.workflows import evaluation, parsing
+from sawtech.workflows import parsing
 from sawtech.workflows.registry import WORKFLOWS
+from tests.records import samples
 from tests.records.samples import DAY, add, finish
 
 DIAMETER = "bandmill.wheel_diameter"
@@ -26,8 +27,7 @@ def issue(store, workflow, name, values=(), amends=None, **outcome):
     workflow = WORKFLOWS[workflow]
     record = {"record": None, name_key(workflow): name, "record.date": str(DAY)}
     job = changed(tomllib.loads(workflow.example()), record | dict(values))
-    assessment = replace(evaluation.assess(parsing.parse(job)), **outcome)
-    return jobs.issue(store, Draft(job, amends=amends), assessment, b"%PDF", Settings())
+    return samples.issue(store, Draft(job, amends=amends), **outcome)
 
 
 def sizes(store, kind, name):

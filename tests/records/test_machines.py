@@ -14,9 +14,8 @@ from sawtech.records.exchange import merge_records
 from sawtech.records.machines import list_machines
 from sawtech.records.register import Entry
 from sawtech.settings import Settings
-from sawtech.workflows import evaluation, parsing
 from sawtech.workflows.registry import WORKFLOWS
-from tests.records.samples import DAY, add, check_states, due_checks, exported, finish
+from tests.records.samples import DAY, add, check_states, due_checks, exported, finish, issue
 
 
 def send(source, target):
@@ -61,6 +60,7 @@ def test_a_circle_made_by_two_laptops_loses_no_part(store, other):
     send(other, store)
     assert names(list_machines(store)) == {"A": {"B": {}}}
     move(store, add(store, "C"), a)
+    assert names(list_machines(store)) == {"A": {"B": {}, "C": {}}}
 
 
 def test_parts_and_saws_follow_namesakes_that_are_joined(store, other):
@@ -80,13 +80,12 @@ def check(store, monkeypatch):
     """Finishes a job on one saw, which the arbor's workflow is made to check as well."""
     monkeypatch.setitem(WORKFLOWS, "arbor", replace(WORKFLOWS["arbor"], subject="saw"))
 
-    def issue(name, days, values, amends=None):
+    def finish_example(name, days, values, amends=None):
         record = {"record.saw": "S-1", "record.date": str(DAY + dt.timedelta(days))}
         job = changed(tomllib.loads(WORKFLOWS[name].example()), record | values)
-        assessment = evaluation.assess(parsing.parse(job))
-        return jobs.issue(store, Draft(job, amends=amends), assessment, b"%PDF", Settings())
+        return issue(store, Draft(job, amends=amends))
 
-    return issue
+    return finish_example
 
 
 def next_job(store, name):

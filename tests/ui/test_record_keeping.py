@@ -2,7 +2,6 @@
 
 import datetime as dt
 import io
-import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -16,7 +15,7 @@ from sawtech.records.errors import RecordsError
 from sawtech.records.store import Store
 from sawtech.ui.widgets.preview import Preview
 from tests.pdf_text import pdf_text
-from tests.records.samples import add
+from tests.records.samples import add, after_a_power_cut
 from tests.ui.user import Key
 
 # The paper's 1600 mm mill at 120 MPa, whose formula gives a gain of 12.305.
@@ -57,14 +56,7 @@ def test_a_crash_loses_neither_the_page_nor_a_half_typed_value(user, another_use
     to_step_5(user)
     user.enter("34.6", "34.6")
     user.type("1 1/")
-    # The files as a power cut would leave them: nothing has been closed or flushed.
-    after = another_user(
-        shutil.copytree(
-            user.store.folder,
-            tmp_path / "cut",
-            ignore=lambda *_: ["records.lock", "records.sqlite-shm"],
-        )
-    )
+    after = another_user(after_a_power_cut(user.store, tmp_path / "cut"))
     assert after.window.home.unfinished[0].title == "Headrig 1 – Wheel alignment"
     resume(after)
     assert (after.page, after.data) == ("backward", user.data)
