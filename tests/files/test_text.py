@@ -1,5 +1,4 @@
 import errno
-import locale
 import os
 import re
 
@@ -44,7 +43,7 @@ def test_a_stray_byte_does_not_spoil_utf_8():
 
 
 def test_the_systems_code_page_settles_a_doubt(monkeypatch):
-    monkeypatch.setattr(locale, "getencoding", lambda: "cp1250")
+    monkeypatch.setattr("sawtech.files.code_pages.locale.getencoding", lambda: "cp1250")
     assert decode("Kotouč".encode("cp1250")) == "Kotouč"
 
 

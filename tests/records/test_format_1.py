@@ -31,7 +31,7 @@ from tests.records.samples import check_states, contents, due_checks, issue
 
 # Never write it again: it stands for the files that mills have. Its make.py says what is in it.
 ARCHIVE = Path(__file__).parent / "data" / "version-1-mill.zip"
-SEEN = json.loads(zipfile.Path(ARCHIVE, "seen.json").read_text())
+SEEN = json.loads(zipfile.Path(ARCHIVE, "seen.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture

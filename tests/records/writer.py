@@ -4,10 +4,12 @@ from sawtech.records import history, register
 from sawtech.records.documents import Draft
 from sawtech.records.drafts import save_draft
 from sawtech.records.store import Store
+from tests import clock
 from tests.records.samples import JOB, record_for
 
 
 def write_for_ever(folder, confirmations):
+    history.now = register.now = clock.now
     confirmations.send("opening")
     with Store(folder) as store:
         (entry,) = register.list_entries(store)

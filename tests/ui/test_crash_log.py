@@ -17,6 +17,6 @@ with crash_log():
 def test_a_crash_stays_in_the_log_and_a_handled_exception_does_not(data_folder):
     for ending in "crash", "well":
         subprocess.run([sys.executable, "-c", RUN, ending], capture_output=True, check=False)
-    log = (data_folder / "crash.log").read_text()
+    log = (data_folder / "crash.log").read_text(encoding="utf-8", errors="replace")
     assert "Fatal Python error: Aborted" in log
     assert "0x8001010d" not in log

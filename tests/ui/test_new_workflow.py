@@ -34,7 +34,7 @@ def registered(monkeypatch, tmp_path):
 def test_the_command_line_runs_its_example_and_writes_its_report(capsys, tmp_path):
     job, pdf = tmp_path / "job.toml", tmp_path / "job.pdf"
     assert main(["example", "gap"]) == 0
-    job.write_text(capsys.readouterr().out)
+    job.write_text(capsys.readouterr().out, encoding="utf-8")
     assert main(["run", str(job), "--json", "--pdf", str(pdf)]) == 0
     printed = json.loads(capsys.readouterr().out)
     assert (printed["verdict"], printed["results"]) == ("fail", {"gap_mm": 0.3})
