@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 from PySide6.QtGui import QColor, QFontMetricsF
-from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QTabBar, QWidget
+from PySide6.QtWidgets import QAbstractButton, QLineEdit, QTabBar, QWidget
 
 from sawtech.figures.chart import Chart
 from sawtech.figures.drawing import WIDTH, Label
@@ -39,9 +39,7 @@ def test_nothing_is_clipped_on_a_small_screen(user, workflow, example):
         assert widget.form.content.width() <= widget.form.scroller.viewport().width(), user.page
         if isinstance(widget.side, PicturesPanel):
             assert widget.side.tabs.sizeHint().width() <= widget.side.width(), user.page
-        for label in user.window.findChildren(QLabel):
-            if label.isVisible() and label.wordWrap():
-                assert label.heightForWidth(label.width()) <= label.height(), label.text()
+        assert not user.clipped_labels()
         for target in widget.findChildren(QAbstractButton) + widget.findChildren(QLineEdit):
             if target.isVisible() and target.metaObject().className() != "QTableCornerButton":
                 assert target.height() >= 40, (user.page, target)

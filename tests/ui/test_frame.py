@@ -122,12 +122,10 @@ def test_a_table_takes_typing_and_a_paste_and_refuses_a_bad_one_whole(user):
         {"position": "0 mm", "height": "0,05 mm"},
         {"position": "10 mm"},
     ]
-    QApplication.clipboard().setText("Position (in)\tHeight\n0\t0\n2\toops\n")
-    user.click("Paste")
+    user.paste("Position (in)\tHeight\n0\t0\n2\toops\n")
     assert "Line 3, height" in user.messages[0]
     assert len(user.data["rim"]["points"]) == 2
-    QApplication.clipboard().setText("Position (in)\tHeight\n0\t0\n2\t.2\n4,5\t.36\n7\t.2\n9\t0\n")
-    user.click("Paste")
+    user.paste("Position (in)\tHeight\n0\t0\n2\t.2\n4,5\t.36\n7\t.2\n9\t0\n")
     assert user.data["rim"]["points"][2] == {"position": "4,5 in", "height": ".36 mm"}
     assert "Deepest wear" in user.sees()
 
@@ -213,7 +211,7 @@ def test_findings_figures_and_the_report_are_all_in_reach_of_the_keys(user):
     page = user.wizard.widget
     user.press(Key.Key_PageDown)
     assert page.form.scroller.verticalScrollBar().value() > 0
-    user.press(Key.Key_Tab, modifier=Qt.KeyboardModifier.ControlModifier)
+    user.press(Key.Key_Tab, modifier=CONTROL)
     assert page.side.tabs.currentIndex() == 1
     user.press(Key.Key_F6)
     assert QApplication.focusWidget() is user.wizard.stages.buttons[user.wizard.page.stage]

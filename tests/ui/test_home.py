@@ -5,7 +5,7 @@ import tomllib
 
 import pytest
 from PySide6.QtCore import QUrl
-from PySide6.QtWidgets import QDialog, QLabel
+from PySide6.QtWidgets import QDialog
 
 from sawtech.records import drafts, history, machine_edits, machines, register
 from sawtech.records.states import State
@@ -170,9 +170,7 @@ def test_the_page_of_a_quad_with_a_long_name_fits_a_small_screen(user):
     user.window.resize(1280, 650)
     user.settle()
     assert (user.window.width(), user.window.height()) == (1280, 650)
-    for label in user.window.machine.findChildren(QLabel):
-        if label.isVisible() and label.wordWrap():
-            assert label.heightForWidth(label.width()) <= label.height(), label.text()
+    assert not user.clipped_labels()
 
 
 @pytest.mark.parametrize("count", [9, 23])

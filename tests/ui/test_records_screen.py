@@ -6,7 +6,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QLabel
+from PySide6.QtWidgets import QDialog
 
 from sawtech.errors import InputError
 from sawtech.records import backups, exchange, history, register
@@ -57,12 +57,10 @@ def test_a_list_is_previewed_and_goes_in_whole_or_not_at_all(user):
     tab = user.window.home.machines
     tab.form.import_list.menu().actions()[0].trigger()
     dialog = tab.findChild(QDialog)
-    QApplication.clipboard().setText("Name\tWheel diameter (ft)\nA\t5\nB\tbig\n")
-    user.click("Paste", dialog)
+    user.paste("Name\tWheel diameter (ft)\nA\t5\nB\tbig\n", dialog)
     assert "Rejected: line 3 (B)" in user.sees(dialog)
     assert not dialog.form.save.isEnabled()
-    QApplication.clipboard().setText("Name\tWheel diameter (ft)\nA\t5\nB\t6\n")
-    user.click("Paste", dialog)
+    user.paste("Name\tWheel diameter (ft)\nA\t5\nB\t6\n", dialog)
     assert cells(dialog.table, 3) == ["5 ft", "6 ft"]
     assert register.list_entries(user.store) == []
     user.click("Import", dialog)
@@ -156,9 +154,7 @@ def test_full_records_fit_a_small_screen(user, screen):
     user.window.resize(1280, 650)
     user.settle()
     assert (user.window.width(), user.window.height()) == (1280, 650)
-    for label in user.window.findChildren(QLabel):
-        if label.isVisible() and label.wordWrap():
-            assert label.heightForWidth(label.width()) <= label.height(), label.text()
+    assert not user.clipped_labels()
 
 
 def test_a_part_that_two_laptops_moved_to_different_machines_names_both(user, tmp_path):

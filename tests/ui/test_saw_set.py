@@ -130,10 +130,9 @@ def test_three_saws_go_through_a_real_sound_server_and_outlive_a_kill(
         verdicts = json.loads(child.stdout.readline())
         child.kill()
     assert verdicts == ["✔ MATCHES", "✖ NEEDS TENSION", "✖ TOO OPEN"]
-    store = Store(tmp_path / "mill")
-    assert [record.verdict for record in history.search(store)] == ["fail", "fail", "pass"]
-    assert [saw["name"] for saw in drafts.list_drafts(store)[0].job["saws"]] == ["1", "2", "3"]
-    store.close()
+    with Store(tmp_path / "mill") as store:
+        assert [record.verdict for record in history.search(store)] == ["fail", "fail", "pass"]
+        assert [saw["name"] for saw in drafts.list_drafts(store)[0].job["saws"]] == ["1", "2", "3"]
 
 
 def test_a_master_that_is_named_must_be_tapped(user):

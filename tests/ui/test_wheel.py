@@ -1,7 +1,6 @@
 """The runout wizard, as a millwright goes through it. The readings are simulated."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
 
 from sawtech.ui.widgets.preview import Preview
 from tests.pdf_text import pdf_text
@@ -19,11 +18,6 @@ def to_the_rim(user, marks="8"):
     assert user.page == "readings.radial"
 
 
-def paste(user, text):
-    QApplication.clipboard().setText(text)
-    user.click("Paste")
-
-
 def test_from_the_home_screen_to_the_pdf(user, tmp_path):
     to_the_rim(user)
     user.enter(*OFF_CENTER, "0.01")
@@ -31,7 +25,7 @@ def test_from_the_home_screen_to_the_pdf(user, tmp_path):
     assert user.page == "verdict"
     assert "away from the high spot at 90°, near mark 3" in user.sees()
     user.enter("")
-    paste(user, "Angle;Rim;Face\n" + "".join(f"{45 * n};0,0{n % 2};0\n" for n in range(9)))
+    user.paste("Angle;Rim;Face\n" + "".join(f"{45 * n};0,0{n % 2};0\n" for n in range(9)))
     user.click("Next")
     user.click("Next")
     assert user.page == "verdict"
@@ -81,7 +75,7 @@ def test_a_dial_that_does_not_come_back_holds_the_page(user):
 def test_pasting_one_side_keeps_the_other(user):
     to_the_rim(user)
     user.enter(*OFF_CENTER, "0")
-    paste(user, "0.01\n" * 9)
+    user.paste("0.01\n" * 9)
     assert user.data["readings"]["radial"][2] == "0.2 mm"
     assert user.data["readings"]["face"] == ["0.01 mm"] * 8
     assert user.data["readings"]["face_closing"] == "0.01 mm"

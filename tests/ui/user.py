@@ -90,6 +90,10 @@ class User:
         self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton, pos=place)
         self.settle()
 
+    def paste(self, text, within=None):
+        QApplication.clipboard().setText(text)
+        self.click("Paste", within)
+
     def go_to(self, page):
         """Click the page's stage, and then the page in the stage's menu if it has one."""
         button = self.wizard.stages.buttons[self.wizard.pages[page].stage]
@@ -111,6 +115,15 @@ class User:
         labels = (within or self.window).findChildren(QLabel)
         words = "\n".join(label.text() for label in labels if label.isVisible())
         return words.replace("&nbsp;", " ").replace("&#x27;", "'")
+
+    def clipped_labels(self):
+        """The wrapped texts on show that have less height than they need."""
+        return [
+            label.text()
+            for label in self.window.findChildren(QLabel)
+            if label.isVisible() and label.wordWrap()
+            if label.heightForWidth(label.width()) > label.height()
+        ]
 
     def saves_report(self, path):
         """Save the PDF from the report page, and read it."""
