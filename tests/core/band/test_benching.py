@@ -1,7 +1,7 @@
 """Plans replayed in the model. The bands and their readings are simulated."""
 
 from dataclasses import replace
-from itertools import combinations, pairwise, product
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -75,8 +75,8 @@ def test_a_stretcher_off_its_profile_gets_there_in_three_stages(strength):
 def test_no_plan_has_fewer_passes_than_the_one_found():
     window, before = Window((0.715e-3, 0.76e-3), (-6e-5, 6e-5)), BENCH.strip.fitted(0.2e-3)
     assert sum(track.passes for track in BENCH.tracks_to(window, before, tires=False)) == 3
-    for places, load in product(combinations(np.arange(0.035, 0.22, 0.01), 2), [15e3]):
-        two = [Track(place, load, 1) for place in places]
+    for places in combinations(np.arange(0.035, 0.22, 0.01), 2):
+        two = [Track(place, 15e3, 1) for place in places]
         assert BENCH.strip.gap(roll(before, two, PAPER_ROLLERS)) < window.gap[0]
 
 
