@@ -31,7 +31,7 @@ Home.paintEvent = lambda self, event: os._exit(0)
 from sawtech.cli import main
 main([])
 """
-# The page and the field that each workflow's edit is made in, and a value that changes the result.
+# The workflows that are timed: the field that is edited, and a value that changes the result.
 EDITS = {
     "alignment": ("bandmill.wheel_centers", "27{:02} mm"),
     "wheel": ("operation.speed", "4{:02} rpm"),
@@ -130,7 +130,7 @@ def _in_the_window():
         whole_job(list(EDITS)[number % len(EDITS)])
         if (number + 1) % len(EDITS) == 0:
             memory.append(megabytes())
-    yield "memory with all workflows used", memory[0], "MB", 450
+    yield f"memory with {len(EDITS)} workflows used", memory[0], "MB", 450
     yield f"memory after {len(EDITS) * len(memory)} jobs", memory[-1], "MB", 450
     yield "its growth over the second half of them", memory[-1] - memory[len(memory) // 2], "MB"
 

@@ -1,15 +1,12 @@
 """The largest arbor job that is taken, from the file to the PDF, with nothing cached."""
 
 import os
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 import tomli_w
 
-from tests.benchmarks.bench_recording import COST, TAPS
-from tests.benchmarks.timing import Figure
+from tests.benchmarks.timing import RUN_JOB, Figure, process_cost
 
 LARGEST = {
     "workflow": "arbor",
@@ -36,10 +33,8 @@ LARGEST = {
 
 def measure():
     with tempfile.TemporaryDirectory() as folder:
-        (job := Path(folder, "job.toml")).write_text(tomli_w.dumps(LARGEST))
-        command = [sys.executable, "-c", f"import sys{TAPS}{COST}", job]
+        (job := Path(folder, "job.toml")).write_text(tomli_w.dumps(LARGEST), encoding="utf-8")
         environment = os.environ | {"SAWTECH_HOME": folder}
-        printed = subprocess.run(command, capture_output=True, check=True, env=environment).stdout
-    seconds, megabytes = map(float, printed.split()[-2:])
+        seconds, megabytes, _ = process_cost(RUN_JOB, job, env=environment)
     yield Figure("100 slotted saws, 200 pulleys and 12 steps, processor time", seconds, "s", 10)
     yield Figure("The same, memory", megabytes, "MB", 450)

@@ -1,7 +1,5 @@
 """Five minutes of simulated sound, the longest that is taken, from the file to the PDF."""
 
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
@@ -11,30 +9,17 @@ import tomli_w
 
 from sawtech.core.saw.model import Saw
 from tests.benchmarks.bench_limits import TENSIONING
-from tests.benchmarks.timing import Figure
+from tests.benchmarks.timing import RUN_JOB, Figure, process_cost
 from tests.simulated_sound import pluck_sound, tap_sound
 
 SAW = Saw(0.45, 0.0036, 0.04, 0.1)
-TAPS = """
-from sawtech.cli import main
-assert main(["run", sys.argv[1], "--pdf", sys.argv[1] + ".pdf"]) == 0
-"""
 PLUCKS = """
 from sawtech.workflows.plucking import hear_recording
 assert hear_recording(sys.argv[2], 120).sure
 """
-# getrusage would count the memory of the process that started this one.
-COST = """
-import psutil, time
-if sys.platform == "linux":
-    peak = 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
-else:
-    peak = psutil.Process().memory_info().peak_wset
-print(time.process_time(), peak / 2**20)
-"""
 FILES = [
-    ("taps", TAPS, "a.wav", 48_000, "PCM_16"),
-    ("taps", TAPS, "a.flac", 192_000, "PCM_24"),
+    ("taps", RUN_JOB, "a.wav", 48_000, "PCM_16"),
+    ("taps", RUN_JOB, "a.flac", 192_000, "PCM_24"),
     ("plucks", PLUCKS, "a.wav", 44_100, "PCM_16"),
 ]
 
@@ -49,13 +34,11 @@ def measure():
         with tempfile.TemporaryDirectory() as folder:
             job, path = Path(folder, "job.toml"), Path(folder, name)
             tap = {"support": "collars", "recording": name}
-            job.write_text(tomli_w.dumps(TENSIONING | {"tap": tap}))
+            job.write_text(tomli_w.dumps(TENSIONING | {"tap": tap}), encoding="utf-8")
             with soundfile.SoundFile(path, "w", rate, 2, subtype) as file:
                 for _ in range(30):
                     file.write(np.c_[sound.samples, sound.samples / 2])
-            command = [sys.executable, "-c", f"import sys{script}{COST}", job, path]
-            printed = subprocess.run(command, capture_output=True, check=True).stdout
-        seconds, megabytes = map(float, printed.split()[-2:])
+            seconds, megabytes, _ = process_cost(script, job, path)
         words = f"Five minutes of {what} in stereo at {rate / 1000:g} kHz"
         yield Figure(f"{words}, processor time", seconds, "s", 10)
         yield Figure(f"{words}, memory", megabytes, "MB", 450)

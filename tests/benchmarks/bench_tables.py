@@ -2,9 +2,6 @@
 
 import io
 import math
-import os
-import subprocess
-import sys
 import tempfile
 import zipfile
 from pathlib import Path
@@ -14,13 +11,11 @@ import openpyxl
 from sawtech.files.cells import MAX_BYTES, MAX_ROWS
 from sawtech.files.workbook import MAX_CELLS
 from sawtech.records.lists import MOST_ROWS
-from tests.benchmarks.timing import Figure
+from tests.benchmarks.timing import Figure, process_cost
 
 SECONDS, MEGABYTES = 10, 450
 READ = """
-import sys, time
 from pathlib import Path
-import psutil
 from sawtech.errors import InputError
 from sawtech.records import lists
 from sawtech.records.store import Store
@@ -37,11 +32,7 @@ try:
         lists.save_list(store, lists.read_list(store, path, layout, Units.US))
 except InputError as error:
     outcome = "refused" if "limit" in str(error) else str(error)[:200]
-if sys.platform == "win32":
-    peak = psutil.Process().memory_info().peak_wset
-else:
-    peak = 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
-print(time.process_time(), peak / 2**20, outcome)
+print(outcome)
 """
 
 
@@ -96,9 +87,7 @@ def measure():
     for name, reader, make, expected in CASES:
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder, "table")).write_bytes(make())
-            command = [sys.executable, "-c", READ, os.fspath(path), reader]
-            output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
-        seconds, megabytes, outcome = output.split(maxsplit=2)
+            seconds, megabytes, outcome = process_cost(READ, path, reader)
         assert outcome.startswith(expected), (name, outcome)
-        yield Figure(f"{name}: CPU time", float(seconds), "s", SECONDS)
-        yield Figure(f"{name}: memory", float(megabytes), "MB", MEGABYTES)
+        yield Figure(f"{name}: CPU time", seconds, "s", SECONDS)
+        yield Figure(f"{name}: memory", megabytes, "MB", MEGABYTES)
