@@ -71,13 +71,17 @@ def finish(
             )
         entry = register.select_entry(connection, draft.entry_id)
         replaced = draft.replaces or _first_revisions(connection, record.id)
-        if entry and remembered and set(_heads(connection, record.id)).issubset(replaced):
-            alike = Query(workflow=record.workflow, entry_id=entry.id)
-            last = next(select_records(connection, alike, limit=1), record)
-            if record.revision == 1 or last.id == record.id or last.date < record.date:
-                entry = replace(entry, data=remembered.data, workflow_data=remembered.workflow_data)
-                register.write_entry(connection, entry)
+        alike = Query(workflow=record.workflow, entry_id=entry.id) if entry else None
+        last = next(select_records(connection, alike, limit=1), None) if alike else None
+        is_last = (
+            not last or record.revision == 1 or last.id == record.id or last.date < record.date
+        )
+        if entry and remembered and is_last and set(_heads(connection, record.id)) <= set(replaced):
+            entry = replace(entry, data=remembered.data, workflow_data=remembered.workflow_data)
+            register.write_entry(connection, entry)
         time, earlier = now(), _revisions(connection, record.id)
+        # A clock that was set back must not put a failure before the pass that it follows.
+        in_turn = max(time, last.first_finished + dt.timedelta.resolution) if last else time
         line = to_line(
             replace(
                 record,
@@ -85,7 +89,7 @@ def finish(
                 attachments=recordings.packed(connection, draft).attachments,
                 pdf=attachments.insert_file(connection, pdf),
                 finished=time,
-                first_finished=min((each.first_finished for each in earlier), default=time),
+                first_finished=min((each.first_finished for each in earlier), default=in_turn),
                 supersedes=replaced,
             )
         )

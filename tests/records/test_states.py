@@ -79,3 +79,11 @@ def test_the_latest_value_of_a_trend_is_the_one_as_left(store):
     finish(store, mill, trend=(StoredTrendPoint("shift", "Shift", "GAUGED", 0.0098, 0.0004),))
     (mark,) = trend_chart(history.trend(store, mill.id, "alignment")["shift"], Units.METRIC).marks
     assert mark.y == pytest.approx(0.4)
+
+
+def test_a_clock_that_was_set_back_hides_no_failure(store, monkeypatch):
+    mill = add(store, "Headrig")
+    passed = finish(store, mill, verdict="pass")
+    monkeypatch.setattr(history, "now", lambda: passed.finished - dt.timedelta(hours=1))
+    finish(store, mill, verdict="fail")
+    assert check_states(store, DAY)[0].state == State.FAILED
