@@ -24,6 +24,13 @@ def dragging(newtons):
     return {"drag.torque": f"{newtons * TORQUE_PER_NEWTON} N m"}
 
 
+def test_the_backlash_allowed_is_what_the_belts_stretch_leaves_over():
+    stretch = PULL / (1e6 / 1.345 + 1e6 / 1.545)
+    check = result({"limits.position_error": "0.5 mm"}).check("backlash")
+    assert check.value == pytest.approx((0.5e-3 - stretch) / (0.4 / math.tau), rel=1e-3)
+    assert not result({"motor.ratio": 1}).check("backlash")
+
+
 def test_the_belt_as_a_spring():
     assessment = evaluate({})
     # At the far pulley, 1.345 m and 1.545 m of belt hold the carriage.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from sawtech.core.drive.axis import pulley_radius
 from sawtech.core.drive.limits import LimitUse
 from sawtech.core.limits import exceeds
 from sawtech.core.pluck import LOWEST_HEARD
@@ -134,6 +135,9 @@ def _parts(sizing: Sizing) -> Iterator[Check]:
         yield Check("oversized", "info" if job.motor.way == "choose" else "warn")
     if motor.gearing.ratio != 1 and motor.gearing.efficiency >= 1:
         yield Check("lossless_gearbox", "info")
+    left_over = sizing.accuracy.position_error - sizing.drive.belt.lag
+    if motor.gearing.ratio != 1 and left_over > 0 and job.limits.owner("position_error") != "app":
+        yield Check("backlash", "info", left_over / pulley_radius(sizing.axis, sizing.belt))
     if (smaller := selection.smaller_belt) and (
         not smaller.passes or any(smaller.warnings(sizing.accuracy))
     ):

@@ -1,8 +1,10 @@
 """The sentences for a drive's checks and actions."""
 
+import math
+
 from sawtech.core.drive.motor import OVERSIZED
 from sawtech.units import kinds
-from sawtech.units.display import Units
+from sawtech.units.display import Units, digits
 from sawtech.units.reading import read
 from sawtech.units.rounding import rounded_down, rounded_up
 from sawtech.workflows.drive import formatting
@@ -10,6 +12,7 @@ from sawtech.workflows.drive.checks import SHORTEST_SPAN_TEETH
 from sawtech.workflows.drive.details import Details, Reading
 from sawtech.workflows.drive.parts import BELT, MOTOR, PER_WIDTH
 from sawtech.workflows.drive.sizing import Sizing
+from sawtech.workflows.instruments import down_to_step
 from sawtech.workflows.pluck_words import doubt_sentence
 from sawtech.workflows.result import Action, Check
 
@@ -99,6 +102,12 @@ def sentence(check: Check, details: Details, units: Units) -> str:
         case "lags":
             lag, most = units.show(value, kinds.FINE), units.given(check.limit or 0, kinds.DIALED)
             return f"The belt's stretch can leave the carriage {lag} off, which is over {most}."
+        case "backlash":
+            minutes = digits(down_to_step(60 * math.degrees(value), 0.1))
+            return (
+                "The position error is the belt's stretch alone. To stay within the limit, the "
+                f"gearbox's backlash must be under {minutes} arcmin."
+            )
         case "limit_too_low":
             needed = rounded_up(check.limit or 0, kinds.TORQUE, units)
             return f"The amplifier's torque limit is under the {needed} that the move takes."

@@ -109,7 +109,7 @@ def _gauge(check: Check, units: Units) -> Gauge | None:
     if check.id not in formatting.LIMITS:
         return gauge_of(check, _GAUGES.get(check.id, ""), kinds.FORCE, units)
     if check.id == "position_error":
-        return gauge_of(check, "Position error", kinds.FINE, units)
+        return gauge_of(check, "Position error from the belt", kinds.FINE, units)
     use = check.amounts["use"]
     share = formatting.whole_percent(use) / 100
     label = "Use of the motor" if check.amounts["part"] == "motor" else _BELT_GAUGES[use.limit]
