@@ -10,8 +10,10 @@ from sawtech.core.saw.model import Groove, Operation, Saw
 from sawtech.core.saw.outline import Slots, Teeth
 from sawtech.core.saw.plate import stiffness
 from sawtech.core.saw.stress import edge_stresses, ring_strains
-from sawtech.core.saw.waves import critical_speed
+from sawtech.core.saw.waves import critical_speed, rest_frequencies
 from sawtech.core.search import last_holding
+from sawtech.core.spectrum import Peak
+from sawtech.core.tap.labels import Tap
 
 RPM = math.tau / 60
 MM2 = 1e-6
@@ -75,3 +77,8 @@ def saws_in_any_state(draw):
     grooves = draw(st.lists(st.tuples(st.floats(0.02, 0.98), st.floats(-3, 6)), max_size=3))
     saw = saw.with_grooves(*(Groove(saw.bore_radius + x * span, y * dishing) for x, y in grooves))
     return saw, Operation(speed, draw(st.sampled_from([0, 5, 20, 150])))
+
+
+def typed_tap(saw, diameters=(0, 2, 3, 4, 5), support="collars"):
+    frequencies = rest_frequencies(saw, support, diameters)
+    return Tap(support, dict(zip(diameters, map(Peak, frequencies), strict=True)))
