@@ -40,7 +40,7 @@ def status(page: Page, view: View, insisting: bool, verdict_in_view: bool) -> tu
     if verdict_in_view and view.assessment:
         return UNMARKED, "", view.assessment.summary if view.assessment.gauge else ""
     if view.mends:
-        return _WARNED, "CHECK THE INPUT", f"{view.mends[0].question} F8 accepts it."
+        return _WARNED, "CHECK THE INPUT", f"{view.mends[0].question} F8 changes it."
     if assessment := view.assessment:
         words = " · ".join(filter(None, (assessment.verdict_words, assessment.basis_words)))
         return Mark(assessment.sign, assessment.tone), words, assessment.summary

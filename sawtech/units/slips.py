@@ -16,8 +16,11 @@ _NEIGHBORS = {
 _NUMBER = re.compile(r"[-+]?[\d.,]+(?:[ -]\d+)?(?:/\d+)?")
 
 
-def readings(value: float, kind: Kind) -> dict[str, str]:
-    """Other texts for a value, by the name of the slip, the likeliest first."""
+def readings(value: float, kind: Kind, *, signed: bool) -> dict[str, str]:
+    """Other texts for a value, by the name of the slip, the likeliest first.
+
+    A `signed` value may be either side of zero, as an instrument's reading may.
+    """
     text = value.text if isinstance(value, AsTyped) else Units.METRIC.exact(value, kind)
     system = system_of(text)
     us, metric = _NEIGHBORS.get(kind.si, ((kind.us.symbol,), (kind.metric.symbol,)))
@@ -30,7 +33,7 @@ def readings(value: float, kind: Kind) -> dict[str, str]:
     factors = (0.1, 10, 0.01, 100, 0.001, 1000)
     scaled = {str(factor): system.exact(value * factor, kind) for factor in factors}
     if kind is DIALED and system is Units.METRIC:  # such a dial is marked in hundredths
-        return {"0.01": scaled["0.01"]} | scaled | found
-    if kind is GAUGED and system is Units.METRIC:  # read to tenths, whose point gets left out
-        return {"0.1": scaled["0.1"]} | found | scaled
+        return ({"0.01": scaled["0.01"]} if signed else {}) | scaled | found
+    if kind is GAUGED and system is Units.METRIC:  # read to tenths, whose point gets misplaced
+        return {"0.1": scaled["0.1"], "10": scaled["10"]} | found | scaled
     return found | scaled

@@ -3,8 +3,9 @@
 A field type annotates a field, as in `Annotated[float, Quantity("Width", LENGTH, ...)]`.
 """
 
+import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PureWindowsPath
@@ -49,6 +50,11 @@ class FieldType:
         return core_schema.no_info_plain_validator_function(self.read)
 
 
+def question(meant: Sequence[str]) -> str:
+    """The question that offers one or two values, or nothing."""
+    return " ".join(map(str.format, ("Did you mean {}?", "Or {}?"), meant))
+
+
 @dataclass(frozen=True, eq=False)
 class Quantity(FieldType):
     kind: Kind
@@ -85,8 +91,7 @@ class Quantity(FieldType):
             return ""
         usual = span(self.usual, self.kind, units)
         doubt = f"{self.show(value, units)} is unusual; most are {usual}."
-        meant = None if answered else next(iter(self.slips(value).values()), None)
-        return f"{doubt} Did you mean {meant.text}?" if meant else doubt
+        return doubt if answered else f"{doubt} {question(self._likeliest(value))}".strip()
 
     def slips(self, value: float) -> dict[str, AsTyped]:
         """The usual values that may have been meant, by the name of the slip, likeliest first."""
@@ -98,17 +103,27 @@ class Quantity(FieldType):
                     found[slip] = meant
         return found
 
-    def meant(self, text: str) -> str:
-        """The likeliest usual value for a text that is unusual or out of range, or nothing."""
+    def meant(self, text: str) -> list[str]:
+        """The likeliest one or two usual values for a text that is unusual or out of range."""
         with suppress(InputError):
             value = AsTyped.of(reading.read(text, self.kind, usual=self.usual), text)
             is_plain = not isinstance(value, reading.Ambiguous)
             if is_plain and self.usual and not reading.within(value, self.usual):
-                return next((meant.text for meant in self.slips(value).values()), "")
-        return ""
+                return self._likeliest(value)
+        return []
+
+    def _likeliest(self, value: float) -> list[str]:
+        """The first slip's text, and that of a point slipped by one place if that is another."""
+        found = self.slips(value)
+        slipped = [found[slip] for slip in ("0.1", "10") if slip in found]
+        likeliest = [*found.values()][:1]
+        likeliest += [each for each in slipped if not math.isclose(each, likeliest[0])][:1]
+        return [each.text for each in likeliest]
 
     def _readings(self, value: float) -> dict[str, str]:
-        return {} if isinstance(value, reading.Ambiguous) else slips.readings(value, self.kind)
+        if isinstance(value, reading.Ambiguous):
+            return {}
+        return slips.readings(value, self.kind, signed=self.allowed[0] < 0)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from sawtech.ui.forms import column, label
 from sawtech.ui.widgets.editors import CheckBox, QuantityEdit, TextBox, editor_for
 from sawtech.units.display import Units
 from sawtech.workflows.assessment import SIGNS
-from sawtech.workflows.field_types import FieldType, Quantity
+from sawtech.workflows.field_types import FieldType, Quantity, question
 
 
 class FieldRow(QWidget):
@@ -47,13 +47,13 @@ class FieldRow(QWidget):
 
     def complain(self, error: str, doubt: str = "", typed: Any = None) -> str:
         """Show an error, or else a doubt. Returns the value offered in place of `typed`, or ""."""
-        text, meant = error or doubt, ""
+        text, meant = error or doubt, []
         if text and typed and isinstance(self._type, Quantity):
             meant = self._type.meant(str(typed))
         if meant:
-            text += f". Did you mean {meant}? F8 accepts it." if error else " F8 accepts it."
+            text += f". {question(meant)}" * bool(error) + f" F8 puts in {meant[0]}."
         self.message.setText(f"{SIGNS['fail' if error else 'warn']} {text[:1].upper()}{text[1:]}")
         self.message.setVisible(bool(text))
         theme.set_role(self.message, "bad" if error else "caution")
         theme.set_role(self.editor, "bad" if error else "")
-        return meant
+        return meant[0] if meant else ""
