@@ -219,3 +219,26 @@ def test_a_shift_is_given_as_the_rule_reads_it():
     assert assessment.tables["rounds"].rows[0][3] == "+11/32 in"
     by_caliper = changed(HEADRIG, rounds=[{"forward": "1.121 in", "reverse": ".781 in"}])
     assert api.evaluate(by_caliper, "us").summary.startswith("The band shifted 0.340 in;")
+
+
+RESAW = {
+    "bandmill": {"wheel_diameter": "1400 mm", "wheel_centers": "2100 mm"}
+    | {"crown_height": "2 mm", "face_width": "140 mm"},
+    "blade": {"width": "150 mm", "thickness": "1.2 mm"},
+}
+
+
+def test_a_reading_that_was_taken_twice_is_not_the_one_doubted():
+    turn = {"forward_before": "24.5 mm", "forward": "24.5 mm", "reverse": "1.8 mm"}
+    mends = api.evaluate(HEADRIG | RESAW | {"rounds": [turn]}).mends
+    assert [mend.changes for mend in mends] == [
+        {"bandmill.crown_height": "0.2 mm"},
+        {"rounds.0.reverse": "18 mm"},
+    ]
+
+
+def test_forward_readings_far_apart_give_no_all_clear():
+    turn = {"forward_before": "24.5 mm", "forward": "19 mm", "reverse": "18.5 mm"}
+    assessment = api.evaluate(HEADRIG | {"rounds": [turn]})
+    assert assessment.verdict == "warn"
+    assert [action.id for action in assessment.result.actions] == ["settle"]

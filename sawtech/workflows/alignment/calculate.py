@@ -39,6 +39,8 @@ def _actions(details: Details) -> Iterator[Action]:
             yield Action("call_millwright")
         yield from cures
         yield Action("measure_again")
+    elif details.by_band and not job.locked and details.unsettled(job.rounds[-1]):
+        yield Action("settle")
     elif details.made and not job.locked:
         yield Action("lock")
     elif not any(_done(details)):

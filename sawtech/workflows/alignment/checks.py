@@ -62,8 +62,10 @@ def _stop(details: Details) -> Check:
         every = tuple(f"{table}.{name}" for name in gaps)
         return stop("impossible_gaps", f"{table}.{odd}", every, "plumb.spacing")
     table = "locked" if job.locked else f"rounds.{len(job.rounds) - 1}"
-    larger = "forward" if details.by_band[-1].skew > 0 else "reverse"
-    readings = f"{table}.{larger}", (f"{table}.forward*", f"{table}.reverse")
+    odd = "forward" if details.by_band[-1].skew > 0 else "reverse"  # the larger
+    if not job.locked and job.rounds[-1].forward_before is not None:  # it was read twice
+        odd = "forward" if details.unsettled(job.rounds[-1]) else "reverse"
+    readings = f"{table}.{odd}", (f"{table}.forward*", f"{table}.reverse")
     crown = "bandmill.crown_height", "bandmill.crown_radius", "bandmill.face_width"
     steep = (job.bandmill.crown or math.inf) < _STEEP_CROWN
     suspects = (*crown, *readings) if steep else (*readings, *crown)
@@ -186,9 +188,7 @@ def _model(details: Details) -> Iterator[Check]:
 def _readings(details: Details) -> Iterator[Check]:
     job, latest = details.job, details.by_band[-1]
     for number, turn in enumerate(job.rounds, 1):
-        before = turn.forward if turn.forward_before is None else turn.forward_before
-        apart = abs(turn.forward - before)
-        if exceeds(apart, max(job.limits.steadiness, job.step_of(turn.forward, before))):
+        if apart := details.unsettled(turn):
             yield Check("unsettled", "warn", amounts={"round": number, "apart": apart})
     wanted = latest.skew * details.radius
     if details.unmeasured_move * wanted < 0:

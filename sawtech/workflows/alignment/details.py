@@ -9,7 +9,7 @@ from sawtech.core.band.gain import LEAST_GAIN, GainFit, Trust, fit_gain
 from sawtech.core.band.model import Band, crown_radius, plumb_angle, plumb_offset
 from sawtech.core.band.rim import RimProfile, fit_rim
 from sawtech.core.limits import exceeds
-from sawtech.workflows.alignment.job import Job, Learned
+from sawtech.workflows.alignment.job import Job, Learned, Round
 from sawtech.workflows.instruments import down_to_step, to_step
 
 ASSUMED_CROWN = 0.15e-3  # m high. That is low, so the first move errs toward too little.
@@ -135,6 +135,12 @@ class Details:
         )
         twist = abs(self.by_plumb[-1].skew) * spacing
         return exceeds(step, job.limits.cross_angle * spacing) and not exceeds(twist, step)
+
+    def unsettled(self, turn: Round) -> float:
+        """How far a round's two forward readings differ, in m, or 0 if they agree."""
+        before = turn.forward if turn.forward_before is None else turn.forward_before
+        apart, step = abs(turn.forward - before), self.job.step_of(turn.forward, before)
+        return apart * exceeds(apart, max(self.job.limits.steadiness, step))
 
     def shift_after(self, move: float) -> float | None:
         """The shift to expect after a move, in m. None where the gain is a guess."""

@@ -94,6 +94,7 @@ _CHECKS = {
 }
 _ACTIONS = {
     "measure_shift": "Measure the band's shift.",
+    "settle": "Measure again, and turn until two forward readings agree.",
     "use_lines": "Check the wheels with {lines}.",
     "use_feelers": "Measure the gaps again with feeler gauges or a caliper.",
     "moved": "Moved the {wheel} wheel's cutting side {direction} by {distance}.",
