@@ -162,11 +162,21 @@ def test_refusals_name_the_field(changes, key):
         ({"drive.speed": "17800 rpm"}, {"drive.speed": "1780 rpm"}),
         ({"drive.centers": "420 in", "belt.section": "5V1250"}, {"drive.centers": "42 in"}),
         (forces(15, 150, 15), {"found.force.1": "15 lb"}),
+        (forces(25, 250, 25), {"found.force.1": "25 lb"}),  # all are too tight, and one slipped
     ],
 )
 def test_a_slip_stops_the_job_and_is_mended(changes, mended):
     assessment = evaluate(changes)
     assert (assessment.verdict, assessment.mends[0].changes) == ("none", mended)
+
+
+def test_a_band_within_one_mark_of_the_gauge_still_has_a_width():
+    """By hand, these belts take 12.9 to 16.1 N: 1.3 to 1.6 kg, on a gauge marked in halves."""
+    drive = {"power": "11 kW", "speed": "1480 rpm", "centers": "1100 mm"}
+    drive |= {"driver_diameter": "250 mm", "driven_diameter": "200 mm"}
+    job = EDGER | {"method": "kg", "drive": drive, "belt": {"section": "SPB", "count": 4}}
+    for kg, verdict in ((1, "fail"), (1.4, "pass"), (1.6, "pass"), (2, "fail")):
+        assert api.evaluate(job | {"found": {"force": [f"{kg} kgf"] * 4}}).verdict == verdict
 
 
 def test_the_arbor_is_handed_the_run_in_pull():

@@ -145,9 +145,9 @@ def _chart(view: View) -> Figure | None:
 
 
 def _how_to_measure(view: View) -> str:
-    if not _has_setting(view) or view.details.job.plucked:
+    if _method(view) == "pluck":
         return "Pluck the middle of each belt, and enter its note from the meter."
-    depth = formatting.deflection(view.details, view.units)
+    depth = formatting.deflection(view.details, view.units) if view.details else "1/64 of its span"
     return f"Press the middle of each belt in by {depth}, and enter the force that it takes."
 
 

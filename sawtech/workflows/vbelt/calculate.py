@@ -16,6 +16,7 @@ _SHEAVES = "drive.driver_diameter", "drive.driven_diameter"
 _BELT_SPEEDS = 0.5, 70.0  # m/s; no V-belt drive runs outside them
 _MOST_TENSION_PER_MASS = 4e4  # N per kg/m, over three times the most in the maker's table
 _LENGTH_SLIP = 0.06  # more than a motor's base can take up
+_ABSURD_TENSION = 3.5  # times the most that new belts are set to
 _COARSE = 0.2  # of the reading, for one mark of the gauge
 
 
@@ -48,11 +49,12 @@ def _stops(details: Details) -> Iterator[Check]:
     tension = (details.least_tension or 0) / drive.mass_per_length
     if tension > _MOST_TENSION_PER_MASS or max(MOST_GROOVES, 6 * drive.count) < needed < math.inf:
         yield stop("absurd_load", "drive.power", "drive.speed", "belt.mass_per_length", *_SHEAVES)
+    absurd = _ABSURD_TENSION * details.setting_when(new=True).advised.high
     for when, measured in (("found", details.found), ("left", details.left)):
-        if measured and max(measured.tensions) > 3.5 * details.setting_when(new=True).advised.high:
+        if measured and max(measured.tensions) > absurd:
             key = f"{when}.{'frequency' if details.job.plucked else 'force'}"
             highest = f"{key}.{measured.readings.index(max(measured.readings))}"
-            slipped = key if measured.state == "tight" else highest
+            slipped = key if min(measured.tensions) > absurd else highest
             yield stop(
                 "absurd_reading", slipped, "drive.centers" if details.job.plucked else "drive.power"
             )

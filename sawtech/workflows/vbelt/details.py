@@ -112,7 +112,9 @@ class Details:
         lowest, highest, aim = (max(step, min(to_step(x, step), top)) for x in (*exact, aim))
         if exceeds(exact.low, aim) and not exceeds(aim + step, highest):
             aim += step
-        return Setting(needed, Band(low, high), Band(lowest, highest), aim)
+        if lowest == highest:  # one mark is no band, and a reading may lie between marks
+            lowest, highest = (to_step(x, step / 5) for x in exact)
+        return Setting(needed, Band(low, high), Band(min(lowest, aim), max(highest, aim)), aim)
 
     @cached_property
     def setting(self) -> Setting:

@@ -106,9 +106,12 @@ def _mends(details: Details, units: Units) -> list[Mend]:
         f"{when}.{name}.{belt}": formatting.reading(reading / 10, details, units)
         for when in ("found", "left")
         for belt, reading in enumerate(details.job.readings(when))
-        if 4 * aim < reading < 16 * aim
+        if 4 * aim < reading < 30 * aim
     }
-    question = f"Check the belts' {name}. Did you mean {', '.join(dict.fromkeys(tenths.values()))}?"
+    whose = "the belts'"
+    if len(tenths) == 1:
+        whose = f"belt {int(next(iter(tenths)).rpartition('.')[2]) + 1}'s"
+    question = f"Check {whose} {name}. Did you mean {', '.join(dict.fromkeys(tenths.values()))}?"
     return [Mend(question, tenths)] if tenths else []
 
 
