@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from sawtech.ui.status import page_mark
 from tests.ui.user import Key
+from tests.workflows.jobs import changed, example
 
 
 def to_step_5(user):
@@ -62,6 +63,17 @@ def test_an_unsteady_band_holds_step_5(user):
     user.enter("34.8")
     assert user.page == "backward"
     assert user.data["rounds"] == [{"forward_before": "34.6 mm", "forward": "34.8 mm"}]
+
+
+def test_an_unsteady_band_in_a_job_file_leads_back_to_step_5(user):
+    job = changed(example("alignment"), locked=None)
+    job["rounds"] = [{"forward_before": "24.5 mm", "forward": "19 mm", "reverse": "18.5 mm"}]
+    user.window.open_wizard(job, {})
+    user.settle()
+    user.lock_out()
+    user.go_to("verdict")
+    user.click("Measure again")
+    assert user.page == "forward"
 
 
 def test_an_empty_reading_is_no_measurement(user):

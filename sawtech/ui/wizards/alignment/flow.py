@@ -167,6 +167,8 @@ def after_verdict(view: View) -> Route:
         return Route("swing")  # looking back at an earlier round
     if not by_shift(view):
         return Route("plumb")
+    if "settle" in action_ids(view):
+        return Route("forward", "&Measure again")
     if not corrects(view) or (details and details.impossible):
         return Route("report")
     if not details or not details.by_band[-1].passes:
