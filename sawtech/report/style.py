@@ -14,6 +14,7 @@ from reportlab.platypus import Table as Grid
 from sawtech.figures.drawing import Tone
 from sawtech.figures.palette import LIGHT
 from sawtech.report.fonts import BOLD, REGULAR
+from sawtech.units.display import unbroken
 from sawtech.workflows.assessment import Table
 
 COLORS = {tone: HexColor(color) for tone, color in LIGHT.tones.items()}
@@ -37,7 +38,8 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def paragraph(text: str, style: ParagraphStyle = BODY, bullet: str | None = None) -> Paragraph:
-    return Paragraph(escape(_CONTROL.sub("", text)).replace("\n", "<br/>"), style, bullet)
+    markup = escape(unbroken(_CONTROL.sub("", text))).replace("\n", "<br/>")
+    return Paragraph(markup, style, bullet)
 
 
 def layout(rows: Sequence[list[Any]], widths: Sequence[float], *commands: Any) -> Grid:
@@ -98,7 +100,7 @@ def _wide(text: str) -> float:
 
 
 def _longest_word(column: Sequence[str]) -> float:
-    return max(map(_wide, [*" ".join(column).split(), ""]))
+    return max(map(_wide, re.split("[ \n]", unbroken("\n".join(column)))))
 
 
 def _column_widths(

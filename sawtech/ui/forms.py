@@ -1,6 +1,5 @@
 """Loading Qt Designer forms, making the plain labels between them, and leading the keys about."""
 
-import re
 from itertools import pairwise
 from typing import Any
 
@@ -33,11 +32,6 @@ def label(text: str = "", role: str = "") -> QLabel:
     widget = QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
     widget.setProperty("role", role)
     return widget
-
-
-def unbroken(text: str) -> str:
-    """The text with each number tied to its unit, so that no line ends between them."""
-    return re.sub(r"(?<=\d) (?=\D|\d+/)", "\N{NO-BREAK SPACE}", text)
 
 
 def tab_order(*stops: QWidget) -> None:

@@ -3,9 +3,10 @@
 from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
 from sawtech.ui.blocks.base import Panel
-from sawtech.ui.forms import label, unbroken
+from sawtech.ui.forms import label
 from sawtech.ui.page import Page, pages_of
 from sawtech.ui.session import Session, View
+from sawtech.units.display import unbroken
 from sawtech.workflows import schema
 
 

@@ -94,3 +94,8 @@ def counted(count: int, noun: str) -> str:
 def capital(text: str) -> str:
     """The text with a capital first letter, and the rest as it is."""
     return text[:1].upper() + text[1:]
+
+
+def unbroken(text: str) -> str:
+    """The text with each number tied to its unit, so that no line ends between them."""
+    return re.sub(r"(?<=\d) (?=[^\d\s]{1,7}(?!\S)|\d+/)", "\N{NO-BREAK SPACE}", text)

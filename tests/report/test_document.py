@@ -67,6 +67,14 @@ def test_no_name_is_split_in_mid_word(paper):
     assert set(" ".join(names.values()).split()) <= set(page.split())
 
 
+def test_no_line_ends_between_a_number_and_its_unit():
+    notes = " ".join(f"{'on ' * (n % 7)}{n} mm" for n in range(100, 300))
+    pages = PdfReader(io.BytesIO(document.report(example(notes=notes), Settings()))).pages
+    lines = "\n".join(page.extract_text() for page in pages).splitlines()
+    assert sum(" on " in line for line in lines) > 20
+    assert not any(line.startswith("mm") for line in lines)
+
+
 def test_two_hundred_rounds_print():
     job = tomllib.loads(api.example("alignment"))
     job["rounds"] = [

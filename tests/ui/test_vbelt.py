@@ -24,9 +24,7 @@ def test_readings_are_in_the_gauges_unit_whichever_units_are_shown(user, tmp_pat
     sizes = "150 hp", "1780", "14 in", "10.9 in", "42 in", "5V", "5"
     to_the_belts(user, sizes, "Pencil gauge in lb")
     user.enter(*["9"] * 5)
-    assert (
-        "TOO SLACK" in user.sees() and "Tighten the belts to 15\N{NO-BREAK SPACE}lb" in user.sees()
-    )
+    assert "TOO SLACK" in user.sees() and "Tighten the belts to 15 lb" in user.sees()
     user.click("Next")
     user.enter(*["15"] * 5)
     user.click("Next")

@@ -114,7 +114,7 @@ class User:
         """All the words on show."""
         labels = (within or self.window).findChildren(QLabel)
         words = "\n".join(label.text() for label in labels if label.isVisible())
-        return words.replace("&nbsp;", " ").replace("&#x27;", "'")
+        return words.replace("\N{NO-BREAK SPACE}", " ").replace("&#x27;", "'")
 
     def clipped_labels(self):
         """The wrapped texts on show that have less height than they need."""

@@ -1,6 +1,5 @@
 """Blocks of text, tables and buttons, which hold no field."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -13,6 +12,7 @@ from sawtech.ui import dialogs, theme
 from sawtech.ui.blocks.base import Block, Panel, Words, spoken
 from sawtech.ui.forms import column, label
 from sawtech.ui.session import Session, View
+from sawtech.units.display import unbroken
 from sawtech.workflows.assessment import SIGNS, TONES, Table
 
 Command = Callable[[Session, QWidget], None]
@@ -150,7 +150,7 @@ class _Buttons(Panel):
 
 def _text(text: str) -> str:
     """Text as markup, in which a number stays on one line with its unit."""
-    return re.sub(r"(?<=\d) (?=\D)", "&nbsp;", escape(text)).replace("\n", "<br>")
+    return escape(unbroken(text)).replace("\n", "<br>")
 
 
 def _listing(rows: Sequence[tuple[str, str]]) -> str:

@@ -10,9 +10,10 @@ from sawtech.figures import gauge
 from sawtech.figures.drawing import WIDTH
 from sawtech.ui import theme
 from sawtech.ui.blocks.base import Block, Panel, Words, spoken
-from sawtech.ui.forms import load_form, unbroken
+from sawtech.ui.forms import load_form
 from sawtech.ui.session import Session, View
 from sawtech.ui.widgets.drawing_view import DrawingView
+from sawtech.units.display import unbroken
 from sawtech.workflows.assessment import SIGNS, Assessment, Mend
 
 MEND_KEYS = ("F8", "F9")

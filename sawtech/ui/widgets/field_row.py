@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from sawtech.ui import theme
 from sawtech.ui.forms import column, label
 from sawtech.ui.widgets.editors import CheckBox, QuantityEdit, TextBox, editor_for
-from sawtech.units.display import Units
+from sawtech.units.display import Units, capital, unbroken
 from sawtech.workflows.assessment import SIGNS
 from sawtech.workflows.field_types import FieldType, Quantity, question
 
@@ -52,7 +52,7 @@ class FieldRow(QWidget):
             meant = self._type.meant(str(typed))
         if meant:
             text += f". {question(meant)}" * bool(error) + f" F8 puts in {meant[0]}."
-        self.message.setText(f"{SIGNS['fail' if error else 'warn']} {text[:1].upper()}{text[1:]}")
+        self.message.setText(f"{SIGNS['fail' if error else 'warn']} {unbroken(capital(text))}")
         self.message.setVisible(bool(text))
         theme.set_role(self.message, "bad" if error else "caution")
         theme.set_role(self.editor, "bad" if error else "")
