@@ -22,6 +22,7 @@ from sawtech.core.saw.outline import TooFine
 _RIGID_MODES = 3
 _SPRING = 0.05  # times the mass, under a free plate, so that it can be factorized
 _NUDGE = 1e-3  # of a mesh's motion, for a central difference
+_BATCH = 500  # triangles moved at a time, to save memory
 
 
 @dataclass(frozen=True)
@@ -85,21 +86,24 @@ class Bending:
         need not be solved again. Each f stays where it is while the mesh moves under it.
         """
         elements, mesh = self.elements, self.elements.mesh
-        moved = motion[mesh.triangles].any(axis=(1, 2)) & self.outside
-        w, by_x, by_y = elements.shapes[:3, moved] @ modes[elements.unknowns[moved]]
-        deflections, ends = modes / squares, []
-        for step in (_NUDGE, -_NUDGE):
-            part = Elements(
-                replace(mesh, points=mesh.points + step * motion, triangles=mesh.triangles[moved])
-            )
-            plate = replace(self, elements=part, outside=self.outside[moved])
-            shift = part.points - elements.points[moved]
+        moved = np.flatnonzero(motion[mesh.triangles].any(axis=(1, 2)) & self.outside)
+        deflections = modes / squares
+
+        def share(triangles: Indices, step: float) -> Array:
+            points = mesh.points + step * motion
+            part = Elements(replace(mesh, points=points, triangles=mesh.triangles[triangles]))
+            plate = replace(self, elements=part, outside=self.outside[triangles])
+            w, by_x, by_y = elements.shapes[:3, triangles] @ modes[part.unknowns]
+            shift = part.points - elements.points[triangles]
             inertia = plate.volumes[..., None] * (w + shift[..., :1] * by_x + shift[..., 1:] * by_y)
             work = np.tensordot(
                 inertia, part.shapes[0] @ deflections[part.unknowns], ([0, 1], [0, 1])
             )
-            ends.append(work + work.T - deflections.T @ (plate.stiffness @ deflections))
-        return (ends[0] - ends[1]) / (2 * _NUDGE)
+            return work + work.T - deflections.T @ (plate.stiffness @ deflections)
+
+        batches = np.array_split(moved, len(moved) // _BATCH + 1)
+        changes = [share(batch, _NUDGE) - share(batch, -_NUDGE) for batch in batches]
+        return np.sum(changes, axis=0) / (2 * _NUDGE)
 
     @property
     def _spring(self) -> float:
