@@ -31,11 +31,13 @@ Home.paintEvent = lambda self, event: os._exit(0)
 from sawtech.cli import main
 main([])
 """
-# The workflows that are timed: the field that is edited, and a value that changes the result.
+# For each workflow, the field that is edited, and a value that changes the result.
 EDITS = {
     "alignment": ("bandmill.wheel_centers", "27{:02} mm"),
     "wheel": ("operation.speed", "4{:02} rpm"),
     "tensioning": ("operation.speed", "11{:02} rpm"),
+    "saw-set": ("operation.speed", "15{:02} rpm"),
+    "band": ("band.width", "254.{} mm"),
     "arbor": ("shaft.overhang", "2{:02} mm"),
     "vbelt": ("drive.centers", "39.{} in"),
     "drive": ("axis.mass", "6{}.5 kg"),
