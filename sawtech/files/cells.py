@@ -25,7 +25,7 @@ MAX_CELLS = 2_000_000
 HEAD_ROWS = 50  # titles, the header and its units are looked for in this many rows
 
 _LOOK_ALIKES = str.maketrans("\xa0\u202f（）［］", "  ()[]", "\u200b\ufeff")
-_NUMBER = r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)"
+_NUMBER = r"[-+−]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)"
 _DECIMAL_COMMA = re.compile(r"[-+−]?(?:\d{1,3}(?:[ .]\d{3})+|\d+),\d+(?:e[-+]?\d+)?[^,\d]*", re.I)
 _SPACED_NUMBERS = re.compile(rf"{_NUMBER}(?: +{_NUMBER})+")
 _SPACED_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?")

@@ -33,6 +33,8 @@ def mm(cells):
         table("Bottom wheel\n\nAXIAL (mm)\tangle (°)\tRadial, mm", FACE, ANGLES, RIM),
         table("Mark\tRim\tFace", MARKS, RIM, FACE),
         table("Mark\tRim\tSide face", MARKS, RIM, FACE),
+        table("Mark\tRim\tFace", [f"{mark}.0" for mark in MARKS], RIM, FACE),
+        table("Mark\tRim\tFace", MARKS, RIM, FACE).replace("\t", ", "),
         table("Position\tRim\tFace", MARKS, RIM, FACE),
         table("Angle\tRim\tFace", ANGLES[::-1], RIM[::-1], FACE[::-1]),
         table("Angle\tRim\tFace", [*ANGLES[1:], "360"], RIM[1:] + RIM[:1], FACE[1:] + FACE[:1]),
@@ -62,6 +64,7 @@ def test_a_named_column_keeps_its_side_and_unit():
         (table("", [*ANGLES, "360"], [*RIM, "0.09"]), None),
         (table("", [*ANGLES, "0"], [*RIM, "0.09"]), None),
         (table("Mark\tRim", [*MARKS, "1"], [*RIM, "0.09"]), None),
+        (table("Mark\tRim", [f"{mark}." for mark in (*MARKS, 1)], [*RIM, "0.09"]), None),
         (table("", [*RIM, "0.09"]), 8),
     ],
 )

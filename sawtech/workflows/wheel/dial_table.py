@@ -110,7 +110,11 @@ def _headerless(lines: list[tuple[str, ...]], side: str) -> list[str]:
 def _counts(cells: list[str]) -> bool:
     """Whether these are the numbers of the marks. A whole turn in degrees is not."""
     counted = [str(number) for number in range(1, len(cells) + 1)]
-    return len(cells) != 360 and cells in (counted, [*counted[:-1], "1"])
+    return len(cells) != 360 and [*map(_whole, cells)] in (counted, [*counted[:-1], "1"])
+
+
+def _whole(cell: str) -> str:
+    return re.sub(r"[.,]0*$", "", cell)
 
 
 def _renamed(table: ImportedTable, old: str, new: str) -> ImportedTable:
@@ -126,7 +130,7 @@ def _numbered(table: ImportedTable) -> ImportedTable:
     marks = [row.cells["mark"] for row in table.rows]
     if not _counts(marks):
         raise InputError("The marks must be numbered 1, 2, 3 and on, with none left out.")
-    if marks[-1] != "1" or len(marks) == 1:
+    if _whole(marks[-1]) != "1" or len(marks) == 1:
         return table
     step = 360 / (len(marks) - 1)
     rows = [
