@@ -179,6 +179,15 @@ def test_a_band_within_one_mark_of_the_gauge_still_has_a_width():
         assert api.evaluate(job | {"found": {"force": [f"{kg} kgf"] * 4}}).verdict == verdict
 
 
+def test_a_band_between_marks_ends_below_the_makers_greatest_force():
+    """The maker's table allows 3.7 lb on these belts once they are run in."""
+    drive = {"speed": "1480 rpm", "centers": "32 in"}
+    drive |= {"driver_diameter": "3.5 in", "driven_diameter": "3.5 in"}
+    job = EDGER | {"drive": drive, "belt": {"section": "A", "count": 3}}
+    for pounds, verdict in ((3.6, "pass"), (3.8, "fail")):
+        assert api.evaluate(changed(job, forces(*[pounds] * 3))).verdict == verdict
+
+
 def test_the_arbor_is_handed_the_run_in_pull():
     handed = evaluate({}).hand_on["arbor"]
     pull = 2 * 5 * 1.3 * 688.0 * math.sin(math.radians(175.77 / 2))

@@ -108,12 +108,16 @@ class Details:
         aim = (exact.low + exact.high) / 2 if needed else exact.high
         if not (step := self.step):
             return Setting(needed, Band(low, high), exact, aim)
-        top = down_to_step(self.reading(most), step) if self.most else math.inf
-        lowest, highest, aim = (max(step, min(to_step(x, step), top)) for x in (*exact, aim))
+
+        def rounded(force: float, step: float) -> float:
+            top = down_to_step(self.reading(most), step) if self.most else math.inf
+            return max(step, min(to_step(force, step), top))
+
+        lowest, highest, aim = (rounded(x, step) for x in (*exact, aim))
         if exceeds(exact.low, aim) and not exceeds(aim + step, highest):
             aim += step
         if lowest == highest:  # one mark is no band, and a reading may lie between marks
-            lowest, highest = (to_step(x, step / 5) for x in exact)
+            lowest, highest = (rounded(x, step / 5) for x in exact)
         return Setting(needed, Band(low, high), Band(min(lowest, aim), max(highest, aim)), aim)
 
     @cached_property
