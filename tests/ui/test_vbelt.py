@@ -1,6 +1,7 @@
 """The V-belt wizard, as a millwright goes through it. Readings and sounds are simulated."""
 
 import pytest
+from PySide6.QtWidgets import QLabel
 
 from sawtech.files.sound import write_sound
 from tests.simulated_sound import plain_pluck
@@ -25,6 +26,8 @@ def test_readings_are_in_the_gauges_unit_whichever_units_are_shown(user, tmp_pat
     to_the_belts(user, sizes, "Pencil gauge in lb")
     user.enter(*["9"] * 5)
     assert "TOO SLACK" in user.sees() and "Tighten the belts to 15 lb" in user.sees()
+    shown = [label.text() for label in user.window.findChildren(QLabel) if label.isVisible()]
+    assert any("Tighten the belts to 15\N{NO-BREAK SPACE}lb" in text for text in shown)
     user.click("Next")
     user.enter(*["15"] * 5)
     user.click("Next")
