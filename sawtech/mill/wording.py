@@ -11,6 +11,7 @@ from sawtech.records.machine_kinds import role_of
 from sawtech.records.machines import short_name, with_vacancies
 from sawtech.records.register import Entry
 from sawtech.records.states import CheckState, MachineState, State
+from sawtech.units.display import capital
 from sawtech.workflows.assessment import BASES
 
 
@@ -38,8 +39,7 @@ LOOKS = {
 
 
 def kind_text(entry: Entry) -> str:
-    noun = role_of(entry).noun
-    return noun[:1].upper() + noun[1:]
+    return capital(role_of(entry).noun)
 
 
 def check_title(machine: Entry, check: CheckState) -> str:

@@ -17,6 +17,7 @@ from sawtech.records.machine_kinds import HOSTS, LOOSE, ROLES, noun_of, role_of
 from sawtech.records.register import Entry
 from sawtech.records.store import Store
 from sawtech.records.subjects import workflows_for
+from sawtech.units.display import capital
 
 
 class Part(NamedTuple):
@@ -95,7 +96,7 @@ def is_stray(entry: Entry) -> bool:
 def short_name(machine: Entry, part: Entry) -> str:
     """A part's name without that of its machine, or "" for the machine itself."""
     name = "" if part.id == machine.id else part.name.removeprefix(f"{machine.name}, ")
-    return name[:1].upper() + name[1:]
+    return capital(name)
 
 
 def find_host(store: Store, name: str) -> Entry | None:
